@@ -3,5 +3,5 @@
 from evobench.api import Result, load, minimize, run
 from evobench.inputs.errors import InputError
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = ["InputError", "Result", "load", "minimize", "run"]

@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import lru_cache
 
 from evobench.inputs.numbers import canonical
-from evobench.published.spelling import GLYPH, MARK, MISSING, NUMBER, PLUS_MINUS, SPACED_NUMBER
+from evobench.tabular.spelling import GLYPH, MARK, MISSING, NUMBER, PLUS_MINUS, SPACED_NUMBER
 
 _LONGEST = 200
 _MARKS = rf"(?: ?{MARK}){{0,4}}"

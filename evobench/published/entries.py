@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from pydantic import BaseModel
 
-from evobench.published.grids import Place
+from evobench.tabular.model import Place
 
 VALUE_STATISTICS = ("best", "mean", "worst", "std")
 STATISTICS = (

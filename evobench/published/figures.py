@@ -12,7 +12,7 @@ from evobench.published.grids import Doubt
 from evobench.published.layouts.captions import statistics_in
 from evobench.published.layouts.cross import Placed
 from evobench.published.layouts.headings import CHIEF, UNUSED
-from evobench.published.spelling import MISSING
+from evobench.tabular.spelling import MISSING
 
 _COUNTS = ("evaluations", "evaluations_to_target")
 _TAKEN_AT = ("value_at", "evaluations_to_target", "successes")

@@ -3,16 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-
-class Place(NamedTuple):
-    line: int = 0  # or a sheet's row
-    page: int = 0
-    sheet: str = ""
-
-    def __str__(self) -> str:
-        if self.page:
-            return f"page {self.page}"
-        return f"sheet {self.sheet}, row {self.line}" if self.sheet else f"line {self.line}"
+from evobench.tabular.model import Doubt as Doubt
+from evobench.tabular.model import Place as Place
 
 
 class Line(NamedTuple):
@@ -41,14 +33,6 @@ class Source:
     grids: list[Grid] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)  # on the whole file
     captions: dict[str, Place] = field(default_factory=dict)  # by number, with a grid or without
-
-
-class Doubt(Exception):
-    """A table that could be misread. `options` are those that would settle it."""
-
-    def __init__(self, cause: str, place: Place | None = None, options: str = "") -> None:
-        super().__init__(cause)
-        self.place, self.options = place, options
 
 
 class NoResults(Doubt):

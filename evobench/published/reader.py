@@ -13,8 +13,8 @@ from evobench.published.layouts import captions, lay_out
 from evobench.published.layouts.headings import UNUSED, dimension_in, tags_of
 from evobench.published.options import Options
 from evobench.published.sources import name_of, read_source
-from evobench.published.spelling import caption_number
 from evobench.published.titles import Titled, titled
+from evobench.tabular.spelling import caption_number
 
 _SHOWN_LINES = 5
 _SHOWN_WIDTH = 150

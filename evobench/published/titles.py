@@ -7,7 +7,7 @@ from typing import NamedTuple
 from evobench.published.grids import Grid, Place
 from evobench.published.layouts.headings import tags_of, without_dimension
 from evobench.published.layouts.parts import Part, has_numbers, parts_of
-from evobench.published.spelling import caption_number, looks_numeric
+from evobench.tabular.spelling import caption_number, looks_numeric
 
 _DEFAULT_SHEET = re.compile(r"(?:sheet|tabelle|feuil|hoja|planilha|工作表|table) ?\d*", re.I)
 _PAGE_BREAK_LINES = 8  # that a running head may take in pasted text

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from evobench.published.designs.headings import LIMIT, POINT, VALUE, Role, Variables, role_of
 from evobench.published.grids import Doubt, Grid, Line, NoResults
-from evobench.published.spelling import MISSING, is_marks, looks_numeric
+from evobench.tabular.spelling import MISSING, is_marks, looks_numeric
 
 _CORNER = re.compile(r"variab|param|design|algorithm|method|optimi[sz]er", re.I)
 

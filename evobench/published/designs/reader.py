@@ -16,7 +16,7 @@ from evobench.published.grids import Doubt, Grid, Line, NoResults, Place, Source
 from evobench.published.options import Options
 from evobench.published.papers import DATA
 from evobench.published.sources import delimited, name_of, read_source
-from evobench.published.spelling import MISSING, caption_number, looks_numeric
+from evobench.tabular.spelling import MISSING, caption_number, looks_numeric
 
 _LONGEST_HEADER = 2000  # bytes
 

@@ -15,7 +15,7 @@ from evobench.published.layouts.headings import (
     tags_of,
 )
 from evobench.published.layouts.names import is_problem
-from evobench.published.spelling import is_whole
+from evobench.tabular.spelling import is_whole
 
 _HEADER_LINES = 6
 _BLANK = Tags()

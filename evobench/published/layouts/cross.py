@@ -14,7 +14,7 @@ from evobench.published.layouts.headings import Tags, without_dimension
 from evobench.published.layouts.kept import kept_columns
 from evobench.published.layouts.parts import Part
 from evobench.published.options import Options
-from evobench.published.spelling import MISSING, is_whole, looks_numeric
+from evobench.tabular.spelling import MISSING, is_whole, looks_numeric
 
 _TWO_NUMBERS = re.compile(r"\d.*(?:(?<!\^)\(|[±/;]|_\{).*\d")
 

@@ -8,7 +8,7 @@ from evobench.published.layouts.frame import Frame, label_text
 from evobench.published.layouts.headings import CHIEF, UNUSED, Tags, tags_of, without_dimension
 from evobench.published.layouts.names import is_problem, is_total, problem_share
 from evobench.published.layouts.roles import SPANNING, labels_in, roles_of
-from evobench.published.spelling import MISSING, is_bracketed, is_marks, is_whole, looks_numeric
+from evobench.tabular.spelling import MISSING, is_bracketed, is_marks, is_whole, looks_numeric
 
 
 @dataclass

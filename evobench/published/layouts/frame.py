@@ -9,7 +9,7 @@ from evobench.published.layouts.headings import plain_label, role_of, tags_of
 from evobench.published.layouts.names import is_total, problem_share
 from evobench.published.layouts.parts import Part, has_numbers
 from evobench.published.options import Options
-from evobench.published.spelling import MISSING, is_bracketed, is_marks, is_whole, looks_numeric
+from evobench.tabular.spelling import MISSING, is_bracketed, is_marks, is_whole, looks_numeric
 
 COLUMN_OPTIONS = "--algorithms A,B,... and --statistics mean,std,..."
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 from evobench.published.grids import Grid, Line
 from evobench.published.layouts.headings import plain_label, role_of, tags_of
 from evobench.published.layouts.names import is_numbered, is_problem, is_total
-from evobench.published.spelling import MISSING, caption_number, is_marks, is_whole, looks_numeric
+from evobench.tabular.spelling import MISSING, caption_number, is_marks, is_whole, looks_numeric
 
 _SAMPLE = 500  # lines, from which columns are told
 _HEADER_LINES = 40

@@ -9,7 +9,7 @@ from evobench.published.layouts.across import groups_of, row_tags
 from evobench.published.layouts.frame import label_text
 from evobench.published.layouts.headings import UNUSED, role_of, tags_of
 from evobench.published.layouts.pasted_rows import Pasted
-from evobench.published.spelling import is_whole
+from evobench.tabular.spelling import is_whole
 
 _NUMERIC_ROLES = ("dimension", "objectives", "runs", "other")
 _NO_SINGLE_NUMBER = ("range", "bounds", "domain", "source")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from evobench.published.grids import Doubt, Line, Place
 from evobench.published.layouts.headings import UNUSED, plain_label, tags_of
 from evobench.published.layouts.names import is_total
-from evobench.published.spelling import MARK, MISSING, is_marks, is_whole, looks_numeric
+from evobench.tabular.spelling import MARK, MISSING, is_marks, is_whole, looks_numeric
 
 _MARKED = re.compile(rf"\d[)}}]? ?{MARK}$")
 

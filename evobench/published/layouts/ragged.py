@@ -11,7 +11,7 @@ from evobench.published.layouts.parts import Part, has_numbers
 from evobench.published.layouts.pasted_header import header_of, partial_header
 from evobench.published.layouts.pasted_rows import Pasted, split_rows
 from evobench.published.options import Options
-from evobench.published.spelling import is_whole
+from evobench.tabular.spelling import is_whole
 
 
 def in_columns(part: Part, options: Options) -> Part:

@@ -3,7 +3,7 @@
 from evobench.published.layouts.frame import Frame, filled, label_text
 from evobench.published.layouts.headings import CHIEF, tags_of, without_dimension
 from evobench.published.layouts.names import is_numbered, is_problem, is_total, problem_share
-from evobench.published.spelling import is_whole, looks_numeric
+from evobench.tabular.spelling import is_whole, looks_numeric
 
 SPANNING = ("table", "dimension", "objectives", "name", "second", "metric")  # they span rows
 

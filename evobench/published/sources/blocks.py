@@ -7,7 +7,7 @@ from itertools import pairwise
 from evobench.published.grids import Grid, Place
 from evobench.published.sources.columns import cut
 from evobench.published.sources.words import TextLine, count_numbers, count_reals, tokens
-from evobench.published.spelling import MISSING, caption_number, is_marks, looks_numeric
+from evobench.tabular.spelling import MISSING, caption_number, is_marks, looks_numeric
 
 _LABEL_WORDS = 7  # beside a row's numbers
 _HEADER_LINES = 40  # a pasted header may have a line for each cell

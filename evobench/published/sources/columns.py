@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from evobench.published.grids import Grid, Line
 from evobench.published.sources.words import TextLine, Word, pieces, tokens
-from evobench.published.spelling import is_marks, looks_numeric
+from evobench.tabular.spelling import is_marks, looks_numeric
 
 _Span = tuple[float, float]
 _WORD_GAP = 0.6  # heights of the type

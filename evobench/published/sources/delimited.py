@@ -8,7 +8,7 @@ from evobench.inputs.errors import InputError
 from evobench.published.grids import Grid, Line, Place, Source
 from evobench.published.sources.markup import cell_text
 from evobench.published.sources.words import tokens
-from evobench.published.spelling import NUMBER, looks_numeric
+from evobench.tabular.spelling import NUMBER, looks_numeric
 
 _SAMPLE = 300  # lines, from which the separator is told
 _ONE_CELL = re.compile(rf"[^;\t,]*|\W*{NUMBER}(?:[^\d;\t,]+{NUMBER})?\W*")

@@ -9,7 +9,7 @@ from evobench.inputs import limits
 from evobench.inputs.errors import InputError
 from evobench.published.grids import Grid, Line, Place, Source
 from evobench.published.sources.markup import cell_text
-from evobench.published.spelling import caption_number, looks_numeric
+from evobench.tabular.spelling import caption_number, looks_numeric
 
 _TAG = re.compile(r"<(/?)(table|caption|tr|td|th)(?=[\s>/])([^<>]*)>", re.I)
 _HIDDEN = re.compile(r"<!--.*?(?:-->|\Z)|<(script|style)\b.*?(?:</\1>|\Z)", re.I | re.S)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from evobench.published.grids import Grid, Line, Place, Source
 from evobench.published.sources.markup import GROUP, OPTION, from_latex
-from evobench.published.spelling import looks_numeric
+from evobench.tabular.spelling import looks_numeric
 
 _TABULAR = r"(?:tabular[*xy]?|longtable\*?|tabu|(?:long)?tblr|supertabular|xltabular|NiceTabular)"
 _EDGE = re.compile(rf"\\(begin|end)\s*\{{({_TABULAR})\}}")

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from evobench.published.grids import Grid, Line, Place
 from evobench.published.sources.markup import cell_text
-from evobench.published.spelling import caption_number, looks_numeric
+from evobench.tabular.spelling import caption_number, looks_numeric
 
 _BAR = re.compile(r"(?<!\\)[|│┃║]")
 _RULE = re.compile(r"(?=.*[-=─━═])[\s|+:=\-\u2500-\u257f]*+")

@@ -7,7 +7,7 @@ from evobench.published.grids import Place, Source
 from evobench.published.sources.blocks import grids_in
 from evobench.published.sources.markup import COLOUR, cell_text
 from evobench.published.sources.words import TextLine, Word, count_reals, tokens, with_signs
-from evobench.published.spelling import MISSING, is_marks, looks_numeric
+from evobench.tabular.spelling import MISSING, is_marks, looks_numeric
 
 _PHRASE = re.compile(r"\S+(?:\s\S+)*")
 _RULE = re.compile(r"(?=.*[-=_─━]{3})[-=_─━\s|+:]*+|\s*```\w*")

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from evobench.published.grids import Place
-from evobench.published.spelling import GLYPH, MARK, NUMBER, PLUS_MINUS, looks_numeric
+from evobench.tabular.spelling import GLYPH, MARK, NUMBER, PLUS_MINUS, looks_numeric
 
 _MARKS = rf"{MARK}{{0,3}}"
 _SPREAD = rf"(?:{PLUS_MINUS} ?{NUMBER}|\( ?{PLUS_MINUS}? ?{NUMBER} ?\)|_\{{[^ ]*\}})"
