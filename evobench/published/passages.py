@@ -1,0 +1,149 @@
+"""What a paper says about each table: its caption, the text that cites it, and all the rest."""
+
+import re
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Generic, NamedTuple, TypeVar
+
+from evobench.inputs.numbers import plain_characters
+from evobench.published.records import PaperReading, PaperTable
+from evobench.tabular.model import Paragraph, Place
+
+T = TypeVar("T", bound=Hashable)
+
+_SENTENCE_END = re.compile(
+    r"(?<!\bFig)(?<!\bFigs)(?<!\bEq)(?<!\bEqs)(?<!\bal)(?<!\bi\.e)(?<!\be\.g)(?<!\bvs)(?<!\bRef)"
+    r"(?<!\bTab)(?<!\bTable)(?<!\bSect)(?<!\bNo)\.\s+(?=[A-Z])|。"
+)
+_NUMBER = r"(?:[A-Z]\.?)?\d{1,2}(?:\.\d{1,2})?\b|[IVX]+\b"
+_CITATION = re.compile(
+    rf"(?:\b(?i:tables?|tabs?\.)|表)\.? ?((?:{_NUMBER})"
+    rf"(?: ?(?:,? and|,|&|-+|~|to|through) ?(?:(?i:table) )?(?:{_NUMBER}))*)"
+)
+_REFERENCES = re.compile(r"(?:\d+\.? )?(?:References|REFERENCES|R EFERENCES|Bibliography|参考文献)")
+_APPENDIX = re.compile(r"(?i)appendix")
+# A longer paragraph is several whose breaks were lost, and may speak of other experiments.
+_NEIGHBOURS = 6
+
+
+class Scope(StrEnum):
+    """Where a setting comes from, from the nearest source to the furthest."""
+
+    OPTION = "an option"
+    CAPTION = "its caption"
+    CITATION = "the text that cites it"
+    PAPER = "the paper"
+
+
+class Sentence(NamedTuple):
+    text: str
+    place: Place
+
+
+class Statement(NamedTuple, Generic[T]):
+    value: T
+    sentence: Sentence | None = None  # None if the user gave it
+
+
+@dataclass(frozen=True)
+class Setting(Generic[T]):
+    """One statement for each value that the nearest source gives."""
+
+    statements: tuple[Statement[T], ...] = ()
+    scope: Scope = Scope.PAPER
+
+    @property
+    def value(self) -> T | None:
+        """None where the paper gives no value, or several."""
+        return self.statements[0].value if len(self.statements) == 1 else None
+
+    @property
+    def values(self) -> list[T]:
+        return [statement.value for statement in self.statements]
+
+
+@dataclass(frozen=True)
+class Passages:
+    """The sentences that may speak of one table."""
+
+    caption: list[Sentence]  # with the notes at its foot
+    citing: list[Sentence]
+    around: list[Sentence]  # the neighbours of those that cite it
+    paper: list[Sentence]
+
+    def setting(self, values_in: Callable[[str], Iterable[T]]) -> Setting[T]:
+        """Ask each source in turn, and stop at the first that gives a value."""
+        for scope, sentences in (
+            (Scope.CAPTION, self.caption),
+            (Scope.CITATION, self.citing),
+            (Scope.CITATION, self.around),
+            (Scope.PAPER, self.paper),
+        ):
+            found: dict[T, Statement[T]] = {}
+            for sentence in sentences:
+                for value in values_in(sentence.text):
+                    found.setdefault(value, Statement(value, sentence))
+            if found:
+                return Setting(tuple(found.values()), scope)
+        return Setting()
+
+
+def passages_of(reading: PaperReading) -> list[Passages]:
+    """Return those of each table, in the order of the tables."""
+    paragraphs = [sentences_of(paragraph) for paragraph in _without_references(reading.prose)]
+    paper = [sentence for paragraph in paragraphs for sentence in paragraph]
+    numbers = [_plain(table.printed.number) for table in reading.tables]
+    citing: dict[str, list[Sentence]] = {}
+    around: dict[str, list[Sentence]] = {}
+    for paragraph in paragraphs:
+        for k, sentence in enumerate(paragraph):
+            neighbours = paragraph[max(k - _NEIGHBOURS, 0) : k + _NEIGHBOURS + 1]
+            for number in set(_cited(sentence.text, numbers)):
+                citing.setdefault(number, []).append(sentence)
+                around.setdefault(number, []).extend(neighbours)
+    return [
+        Passages(_caption(table), citing.get(number, []), around.get(number, []), paper)
+        for table, number in zip(reading.tables, numbers, strict=True)
+    ]
+
+
+def sentences_of(paragraph: Paragraph) -> list[Sentence]:
+    text = " ".join(plain_characters(paragraph.text).split())
+    return [Sentence(part, paragraph.place) for part in _SENTENCE_END.split(text) if part]
+
+
+def _caption(table: PaperTable) -> list[Sentence]:
+    printed = table.printed
+    texts = [" ".join(plain_characters(text).split()) for text in (printed.caption, *printed.notes)]
+    return [Sentence(text, printed.place) for text in texts if text]
+
+
+def _without_references(prose: list[Paragraph]) -> Iterator[Paragraph]:
+    """The titles of other papers name suites and dimensions that are not this paper's."""
+    is_in_references = False
+    for paragraph in prose:
+        if _REFERENCES.match(paragraph.text):
+            is_in_references = True
+        elif _APPENDIX.match(paragraph.text):
+            is_in_references = False
+        if not is_in_references:
+            yield paragraph
+
+
+def _plain(number: str) -> str:
+    return number.replace(".", "").upper()
+
+
+def _cited(text: str, numbers: list[str]) -> Iterator[str]:
+    """'Tables 3-5 and 8' cites 3, 4, 5 and 8. `numbers` are the paper's, in their order."""
+    for citation in _CITATION.findall(text):
+        previous = ""
+        for link, printed in re.findall(
+            rf"(-|~|to|through)? ?(?:(?i:table) )?({_NUMBER})", citation
+        ):
+            number = _plain(printed)
+            if link and previous in numbers and number in numbers:
+                yield from numbers[numbers.index(previous) : numbers.index(number)]
+            yield number
+            previous = number
