@@ -72,6 +72,8 @@ class Grid:
     remarks: list[str] = field(default_factory=list)  # on what was left out or repaired
     doubt: Doubt | None = None  # why its cells cannot be trusted
     is_picture: bool = False  # it has a caption, and a picture in place of text
+    is_drawn: bool = False  # it is from a page, where a label may be centred on its span
+    notes: list[str] = field(default_factory=list)  # the text at its foot, if its format knows that
 
 
 class Paragraph(NamedTuple):
