@@ -5,6 +5,9 @@ import unicodedata
 from decimal import Decimal
 
 _DASHES = str.maketrans(dict.fromkeys("−–—‐‑‒﹣", "-") | dict.fromkeys("\u200b\u200e\u2060\xad"))
+# Some fonts give their minus the code of a soft hyphen. Only after a letter, and before no digit,
+# does one mark where a word may be broken.
+_SOFT_MINUS = re.compile(r"(?<![^\W\d_])\xad|\xad(?= ?\.?\d)")
 _SUPERSCRIPTS = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _POWER = re.compile(
     r"\s*(?:[x×*·∙⋅]\s*10\s*(?:\^|\*\*|(?=-))|[eE])\s*[{(]?\s*([-+]?)\s*(\d+)[})]?$"
@@ -15,6 +18,9 @@ _GROUPED = r"[-+]?[1-9]\d{{0,2}}([{marks}])\d{{3}}(\1\d{{3}})*({point}\d*)?"
 
 def plain_characters(text: str) -> str:
     """Replace typographic dashes, spaces, superscripts and full-width forms by ASCII."""
+    if text.isascii():
+        return text.strip()
+    text = _SOFT_MINUS.sub("-", text)
     text = _SUPERSCRIPTS.sub(lambda power: "^" + power.group(), text)
     return unicodedata.normalize("NFKC", text).translate(_DASHES).replace("’", "'").strip()
 

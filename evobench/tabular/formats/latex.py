@@ -1,0 +1,198 @@
+"""The tabulars and the prose of a LaTeX fragment or paper, read as text. TeX is never run."""
+
+import re
+from bisect import bisect
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from evobench.inputs import limits
+from evobench.inputs.errors import InputError
+from evobench.tabular.formats import latex_rows, spans
+from evobench.tabular.formats.prose import LineNumbers, blanked, listed, paragraphs
+from evobench.tabular.formats.tex_text import GROUP, OPTION, from_latex
+from evobench.tabular.model import Grid, Paragraph, Source
+
+_TABULAR = r"(?:tabular[*xy]?|longtable\*?|tabu|(?:long)?tblr|supertabular|xltabular|NiceTabular)"
+_EDGE = re.compile(rf"\\(begin|end)\s*\{{({_TABULAR})\}}")
+_FLOAT_EDGE = re.compile(r"\\(?:begin|end)\s*\{(?:sideways)?table\*?\}")
+_FIGURE = re.compile(r"(?s)\\begin\{((?:wrap|sideways)?figure|algorithm|listing).*?\\end\{\1\*?\}?")
+_CAPTION = re.compile(rf"\\(?:caption|captionof\{{table\}}|tbl){OPTION}?\s*({GROUP})")
+_DEFINITION = re.compile(
+    rf"\\(?:(?:re)?newcommand\*?\s*\{{?\\([a-zA-Z]+)\}}?\s*(?:\[(\d)\])?|def\\([a-zA-Z]+))\s*({GROUP})"
+)
+_COLUMN_TYPE = re.compile(rf"\\newcolumntype\s*\{{?([a-zA-Z])\}}?{OPTION}?\s*({GROUP})")
+_LONGEST_DEFINITION = 200  # characters; a longer macro is a program, and no piece of text
+
+
+class Tabular(NamedTuple):
+    opening: int  # the position of its \begin
+    start: int  # of its rows
+    end: int
+    types: str  # of its columns
+
+
+class Macros:
+    """The file's own short macros."""
+
+    def __init__(self, text: str) -> None:
+        self.bodies = {
+            found[1] or found[3]: (int(found[2] or 0), found[4][1:-1])
+            for found in _DEFINITION.finditer(text)
+            if len(found[4]) < _LONGEST_DEFINITION
+        }
+
+    def expand(self, text: str) -> str:
+        """The text with their bodies put in: once, so that no macro can loop."""
+        names = [name for name in set(re.findall(r"\\([a-zA-Z]+)", text)) if name in self.bodies]
+        if not names:
+            return text
+        return re.sub(rf"\\({'|'.join(names)})(?![a-zA-Z])((?:{GROUP})*)", self._body, text)
+
+    def _body(self, call: re.Match[str]) -> str:
+        arguments = re.findall(GROUP, call[2])
+        count, body = self.bodies[call[1]]
+        if len(arguments) < count:
+            return call[0]
+        for number, argument in enumerate(arguments[:count], 1):
+            # siunitx takes no braces around its number.
+            body = body.replace(f"{{#{number}}}", argument).replace(f"#{number}", argument)
+        return body + "".join(arguments[count:])
+
+
+def is_latex(text: str) -> bool:
+    """Whether it has a tabular, or rows that were copied out of one."""
+    return bool(_EDGE.search(text)) or len(re.findall(r"(?m)^[^&\n]*&.*\\\\(?:\s|\\|$)", text)) > 1
+
+
+def read(text: str, name: str) -> Source:
+    """Tables are numbered as LaTeX would number them. A caption with no tabular has no lines."""
+    text = _uncommented(text)
+    numbers, macros = LineNumbers(text), Macros(text)
+    own_types = {found[1]: found[2][1:-1] for found in _COLUMN_TYPE.finditer(text)}
+    captions = list(_CAPTION.finditer(_FIGURE.sub(lambda found: " " * len(found[0]), text)))
+    titles = [
+        f"Table {number}: {from_latex(macros.expand(caption[1]))}"
+        for number, caption in enumerate(captions, 1)
+    ]
+    tabulars = list(_tabulars(text))
+    if not tabulars and is_latex(text):
+        tabulars = [Tabular(0, 0, len(text), "")]
+    floats = [0, *(found.start() for found in _FLOAT_EDGE.finditer(text)), len(text) + 1]
+
+    source, unused = Source(), set(range(len(captions)))
+    for tabular, own in zip(tabulars, _captions_of(tabulars, captions, floats), strict=True):
+        rows = [
+            (numbers.place(position), [_CAPTION.sub("", cell) for cell in cells])
+            for position, cells in latex_rows.written_rows(text, tabular.start, tabular.end)
+        ]
+        columns = latex_rows.columns_of(tabular.types, own_types)
+        try:
+            lines = latex_rows.lines_of(rows, columns, macros.expand)
+        except latex_rows.TooManyCells:
+            raise InputError(
+                f"{name} has over the limit of {limits.WORKBOOK_CELLS:,} cells"
+            ) from None
+        if not lines:
+            continue
+        grid = Grid(lines, lines[0][0].place, is_delimited=True)
+        grid.has_spans = spans.states_spans(lines)
+        if own is not None:
+            grid.caption, grid.place = titles[own], numbers.place(captions[own].start())
+            unused.discard(own)
+        source.grids.append(grid)
+    for own in sorted(unused):
+        position = captions[own].start()
+        is_picture = "\\includegraphics" in text[slice(*_float_around(position, floats))]
+        place = numbers.place(position)
+        source.grids.append(Grid([], place, titles[own], is_delimited=True, is_picture=is_picture))
+    source.grids.sort(key=lambda grid: grid.place.line)
+    source.prose = _prose(text, tabulars, captions, macros)
+    source.remarks = _remarks(text)
+    return source
+
+
+def _uncommented(text: str) -> str:
+    """The text without what LaTeX skips, and with its lines in place."""
+    text = re.sub(r"(\\.)|%.*", lambda found: found[1] or "", text)
+    skipped = r"\\begin\{(comment|verbatim)\}.*?(?:\\end\{\1\}|\Z)|\\iffalse\b.*?(?:\\fi\b|\Z)"
+    return re.sub(skipped, lambda found: blanked(found[0]), text, flags=re.S)
+
+
+def _tabulars(text: str) -> Iterator[Tabular]:
+    """Those that are closed, and stand in no other."""
+    depth, opened = 0, Tabular(0, 0, 0, "")
+    for edge in _EDGE.finditer(text):
+        if edge[1] == "begin":
+            if depth == 0:
+                has_width = edge[2] in ("tabular*", "tabularx", "tabulary", "xltabular")
+                width = rf"\s*{GROUP}" if has_width else ""
+                head = re.compile(rf"{width}{OPTION}?\s*({GROUP})").match(text, edge.end())
+                opened = Tabular(edge.start(), edge.end(), 0, "")
+                if head:
+                    opened = opened._replace(start=head.end(), types=head[1][1:-1])
+            depth += 1
+        elif depth:
+            depth -= 1
+            if depth == 0:
+                yield opened._replace(end=edge.start())
+
+
+def _float_around(position: int, floats: list[int]) -> tuple[int, int]:
+    after = bisect(floats, position)
+    return floats[after - 1], floats[after]
+
+
+def _captions_of(
+    tabulars: list[Tabular], captions: list[re.Match[str]], floats: list[int]
+) -> Iterator[int | None]:
+    """Which caption each tabular has. In a float, captions all stand above or all below."""
+    positions = [caption.start() for caption in captions]
+    starts = [tabular.start for tabular in tabulars]
+    for tabular in tabulars:
+        low, high = _float_around(tabular.start, floats)
+        own = range(bisect(positions, low - 1), bisect(positions, high - 1))
+        if not own:
+            yield None
+            continue
+        before = [k for k in own if positions[k] < tabular.end]
+        after = [k for k in own if positions[k] >= tabular.end]
+        is_inside = tabular.start < positions[own[0]] < tabular.end  # as in a longtable
+        are_below = positions[own[0]] > starts[bisect(starts, low - 1)] and not is_inside
+        yield after[0] if after and (are_below or not before) else before[-1]
+
+
+def _prose(
+    text: str, tabulars: list[Tabular], captions: list[re.Match[str]], macros: Macros
+) -> list[Paragraph]:
+    """The document without its preamble, tables and figures. A table is cited by its number."""
+    label = re.compile(r"\s*\\label\s*\{([^{}]*)\}")
+    numbers = {}
+    for number, caption in enumerate(captions, 1):
+        if found := label.search(caption[1]) or label.match(text, caption.end()):
+            numbers[found[1]] = str(number)
+
+    def plain(written: str) -> str:
+        written = re.sub(r"\\(?:auto|[cC])ref\s*(?=\{)", r"Table \\ref", written)
+        written = re.sub(r"\\ref\s*\{([^{}]*)\}", lambda ref: numbers.get(ref[1], ""), written)
+        written = re.sub(rf"\\(?:sub)*section\*?({GROUP})", r"\1. ", macros.expand(written))
+        return " ".join(re.sub(r"\\[a-zA-Z]*", "", from_latex(written)).split())
+
+    pieces, end = [], 0
+    for tabular in tabulars:
+        pieces += [text[end : tabular.opening], blanked(text[tabular.opening : tabular.end])]
+        end = tabular.end
+    rest = "".join([*pieces, text[end:]])
+    preamble = re.compile(r"(?s)\A.*?\\begin\{document\}")
+    for pattern in (preamble, _FIGURE, _CAPTION, _DEFINITION, _COLUMN_TYPE):
+        rest = pattern.sub(lambda found: blanked(found[0]), rest)
+    return paragraphs(rest.split("\n"), plain)
+
+
+def _remarks(text: str) -> list[str]:
+    remarks = []
+    if others := re.findall(r"\\(?:input|include)\s*\{([^{}]*)\}", text):
+        remarks.append(f"The files that it inputs are not opened: {listed(others)}.")
+    edges = [edge[1] for edge in _EDGE.finditer(text)]
+    if edges.count("begin") > edges.count("end"):
+        remarks.append("A tabular is never closed, and is left out. Is the file cut short?")
+    return remarks

@@ -1,0 +1,45 @@
+"""Lines and paragraphs of a text file, which all its formats need."""
+
+import re
+from bisect import bisect
+from collections.abc import Callable, Sequence
+from itertools import groupby
+
+from evobench.tabular.model import Paragraph, Place
+
+_LONGEST_PARAGRAPH = 20_000  # characters; more than this without a blank line is data
+_MOST_LISTED = 12
+
+
+class LineNumbers:
+    """The line of each position in a text."""
+
+    def __init__(self, text: str) -> None:
+        self.starts = [0, *(found.end() for found in re.finditer("\n", text))]
+
+    def place(self, position: int) -> Place:
+        return Place(bisect(self.starts, position))
+
+
+def blanked(text: str) -> str:
+    """Only its line breaks, so that the lines after it keep their numbers."""
+    return "\n" * text.count("\n")
+
+
+def paragraphs(lines: list[str], plain: Callable[[str], str]) -> list[Paragraph]:
+    """The runs of lines between blank ones, each joined and made `plain`."""
+    found = []
+    for has_text, run in groupby(enumerate(lines, 1), lambda line: bool(line[1].strip())):
+        if has_text:
+            numbers, texts = zip(*run, strict=True)
+            if text := plain(" ".join(texts)[:_LONGEST_PARAGRAPH]):
+                found.append(Paragraph(text, Place(numbers[0])))
+    return found
+
+
+def listed(names: Sequence[object]) -> str:
+    """The first few, for a remark."""
+    text = ", ".join(map(str, names[:_MOST_LISTED]))
+    if len(names) > _MOST_LISTED:
+        text += f" and {len(names) - _MOST_LISTED} more"
+    return text
