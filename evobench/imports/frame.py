@@ -4,8 +4,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from evobench.imports.sheets import Sheet, is_counting
+from evobench.imports.sheets import Sheet
 from evobench.inputs.errors import InputError
+from evobench.tabular.data import is_counting
 
 RUN = re.compile(r"(r|run|trial|rep|seed)[\W_]*\d+", re.I)
 _AUTOMATIC = re.compile(r"(v|var|x|col|column|res|results?)[\W_]*\d+", re.I)

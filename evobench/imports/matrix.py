@@ -6,11 +6,12 @@ from itertools import zip_longest
 
 from evobench.imports.base import STATISTIC, USE_QUOTED, Found, Options, Run, problems_named
 from evobench.imports.frame import RUN, edges, is_numbering, without_frame
-from evobench.imports.sheets import Sheet, is_counting
+from evobench.imports.sheets import Sheet
 from evobench.inputs.errors import InputError
 from evobench.inputs.schema import KeyFault
 from evobench.published.labels import number_of
 from evobench.store.manifest import ProblemSpec
+from evobench.tabular.data import is_counting
 
 Cells = list[tuple[int, str]]  # each with its line
 

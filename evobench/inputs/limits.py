@@ -10,6 +10,7 @@ PDF_PAGE_CHARACTERS = 200_000
 WORKBOOK_BYTES = 100_000_000  # unpacked
 WORKBOOK_CELLS = 1_000_000
 RUNS_BYTES = 100_000_000  # a file of imported runs
+RUNS_UNPACKED_BYTES = 1_000_000_000  # of a workbook: 100 bytes for each of its cells
 RUNS_CELLS = 10_000_000
 YAML_VALUES = 200_000  # after aliases are expanded
 YAML_DEPTH = 40

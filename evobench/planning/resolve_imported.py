@@ -127,7 +127,7 @@ def _read(
             found.runs |= part.runs
             found.has_checkpoints |= part.has_checkpoints
             found.unmatched += part.unmatched
-            found.remarks += part.remarks
+            found.remarks += [*sheet.remarks, *part.remarks]
     if not results:
         raise InputError(f"{pattern} holds no runs")
     return results

@@ -3,6 +3,7 @@
 import numpy as np
 import openpyxl
 import pytest
+import xlsxwriter
 from scipy.io import savemat
 
 from evobench import InputError
@@ -31,6 +32,9 @@ def imported(problems=PROBLEMS, **entry):
         ",run1,run2,run3\nSphere,0.5,1.5,2.25\nSchwefel 2.26,-800,-700.5,-837",
         "function,1,2,3\n8,-800,-700.5,-837\n1,0.5,1.5,2.25",
         "F1,F8\n0.5,-800\n1.5,-700.5\n2.25,-837",
+        "F1, 0.5, 1.5, 2.25\nF8, -800, -700.5, -837",
+        "Schwefel 2.26,-800,-700.5,-837\nSphere,0.5,1.5,2.25",
+        "F1 0,5 1,5 2,25\nF8 -800,0 -700,5 -837,0",
         "run,F1,F8\n1,0.5,-800\n2,1.5,-700.5\n3,2.25,-837",
     ],
 )
@@ -50,6 +54,44 @@ def test_workbooks_and_matlab_files_name_their_sheets():
     assert imported(runs="runs.mat", sheet="best") == RUNS
     with pytest.raises(InputError, match=r"sheet: runs\.mat has several; choose from best, times"):
         imported(runs="runs.mat")
+
+
+def save_with_xlsxwriter(rows):
+    with xlsxwriter.Workbook("runs.xlsx") as book:
+        sheet = book.add_worksheet()
+        for number, row in enumerate(rows):
+            sheet.write_row(number, 0, row)
+
+
+def save_with_openpyxl(rows):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    book.save("runs.xlsx")
+
+
+@pytest.mark.parametrize("save", [save_with_xlsxwriter, save_with_openpyxl])
+def test_a_formula_that_was_never_computed_is_no_run(save):
+    for rows in (
+        [["problem", "value"], ["F1", "=1+1"]],
+        [["F1", 0.5, "=1+1"], ["F8", -800, -700]],
+        [[0.5, 1.5, "=1+1"], [-800, -700, -600]],
+    ):
+        save(rows)
+        with pytest.raises(InputError, match=r"line \d: a formula has no saved value"):
+            imported(runs="runs.xlsx")
+    save([["problem", "run1", "run2", "mean"], ["F1", 0.5, 1.5, "=AVERAGE(B2:C2)"]])
+    assert imported(runs="runs.xlsx") == {"F01": [0.5, 1.5]}
+
+
+def test_hidden_runs_are_read_and_named():
+    book = openpyxl.Workbook()
+    for row in (["problem", "value"], ["F1", 0.5], ["F1", 1.5]):
+        book.active.append(row)
+    book.active.row_dimensions[3].hidden = True
+    book.save("runs.xlsx")
+    assert run(algorithm={"runs": "runs.xlsx"}, problems=PROBLEMS).best.tolist() == [0.5, 1.5]
+    assert "the hidden rows of the sheet Sheet: 3." in " ".join(cli("report", "results")[1].split())
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from evobench.inputs.errors import InputError
 from evobench.tabular.formats.markup import cell_of, plain_text
@@ -13,6 +14,10 @@ from evobench.tabular.spelling import NUMBER, looks_numeric
 
 _SAMPLE_LINES = 300  # from which the separator is told
 _SAMPLE_WIDTH = 2000
+_FEW_LINES = 5  # enough to see that a separator has numbers beside it
+_SEPARATORS = "\t;，,"  # the rarer ones first, since cells seldom hold them
+_QUOTED = re.compile(r'"[^"]*"')
+_WITH_COMMA = re.compile(r"[-+]?[\d.]+(?:,\d+|(?:,\d{3})+(?:\.\d*)?)(?:[eE][-+]?\d+)?")
 _ONE_CELL = re.compile(rf"[^;\t,]*|\W*{NUMBER}(?:[^\d;\t,]+{NUMBER})?\W*")
 _COMMENT = re.compile(r"#+(?!\d)\D|sep=")
 _NO_ROW = re.compile(r"[-:=`]{3,}|sep=")  # a rule, a code fence, or Excel's hint
@@ -20,23 +25,61 @@ _MOST_BREAKS = 3  # in a cell; with more, its quotation mark has swallowed rows
 
 
 def separator_of(lines: list[str]) -> str:
-    """The one that cuts out most numbers, or '' if spaces do better."""
-    sample = [line[:_SAMPLE_WIDTH] for line in lines if re.search(r"\d", line)][:_SAMPLE_LINES]
-    counts = {separator: _numbers_cut_out(sample, separator) for separator in "\t;，,"}
-    # A decimal comma makes one number look like two, so the rarer separators go first.
-    best = next((s for s in "\t;，" if counts[s] and 2 * counts[s] >= counts[","]), ",")
-    words = [token for line in sample for token in tokens(plain_text(line))]
+    """The character between the cells, or '' for spaces."""
+    with_digits = (line for line in lines if re.search(r"\d", line))
+    head = list(map(_unquoted, islice(filter(str.strip, lines), _SAMPLE_LINES)))
+    rows = list(map(_unquoted, islice(with_digits, _SAMPLE_LINES)))
+    return _regular(head[:1], rows) or _most_fruitful(head, rows)
+
+
+def _unquoted(line: str) -> str:
+    """With a plain number or word for each quoted cell, since what it holds separates nothing."""
+    return _QUOTED.sub(lambda cell: "0.5" if looks_numeric(cell[0][1:-1]) else "a", line)
+
+
+def _regular(first: list[str], rows: list[str]) -> str:
+    """The separator that every row has equally often, as in a file that a program wrote.
+
+    A cell may hold another separator in every row too, so one that the first line shares wins.
+    """
+    for lines in ([*first, *rows], rows):
+        for separator in _SEPARATORS:
+            counts = {line.count(separator) for line in lines}
+            if len(counts) != 1 or counts == {0}:
+                continue
+            if separator == "," and _may_be_decimal_commas(lines):
+                continue
+            if _numbers_cut_out(rows[-_FEW_LINES:], separator):
+                return separator
+    return ""
+
+
+def _may_be_decimal_commas(lines: list[str]) -> bool:
+    """Whether spaces could be the separator, because every comma stands between two digits."""
+    has_spaces = any(len(line.split()) > 1 for line in lines)
+    return has_spaces and not any(re.search(r"(?<!\d),|,(?!\d)", line) for line in lines)
+
+
+def _most_fruitful(head: list[str], rows: list[str]) -> str:
+    """The separator that cuts out most numbers, or '' if spaces do better."""
+    counts = {separator: _numbers_cut_out(rows, separator) for separator in _SEPARATORS}
+    with_commas = [word for row in rows for word in row.split() if "," in word]
+    if _may_be_decimal_commas(rows) and all(map(_WITH_COMMA.fullmatch, with_commas)):
+        counts[","] = 0
+    # A decimal comma makes one number look like two.
+    best = next((s for s in _SEPARATORS if counts[s] and 2 * counts[s] >= counts[","]), ",")
+    words = [word for row in rows for word in tokens(plain_text(row[:_SAMPLE_WIDTH]))]
     by_spaces = sum(re.fullmatch(NUMBER, word) is not None for word in words)
-    has_header = any(
-        best in line and not re.search(r"\d[.,]\d", line) for line in lines[:_SAMPLE_LINES]
-    )
-    if counts[best] > by_spaces or (has_header and counts[best] and 2 * counts[best] >= by_spaces):
-        return best
-    return best if not by_spaces and any(best in line for line in lines) else ""
+    if counts[best] == 0:
+        return best if not by_spaces and any(best in line for line in head) else ""
+    if any(best in line and not re.search(r"\d[.,]\d", line) for line in head):  # a header has it
+        return best if 2 * counts[best] >= by_spaces else ""
+    is_in_all = best != "," and all(best in row for row in rows)
+    return best if counts[best] > by_spaces or (counts[best] == by_spaces and is_in_all) else ""
 
 
 def _numbers_cut_out(sample: list[str], separator: str) -> int:
-    rows = [next(csv.reader([line], delimiter=separator)) for line in sample]
+    rows = [line[:_SAMPLE_WIDTH].split(separator) for line in sample]
     cells = [plain_text(cell) for row in rows if len(row) > 1 for cell in row]
     return sum(bool(looks_numeric(cell) and _ONE_CELL.fullmatch(cell)) for cell in cells)
 

@@ -10,6 +10,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, fromstring, iterparse
 
@@ -70,10 +71,11 @@ def column_letters(column: int) -> str:
     return (column_letters(higher - 1) if higher else "") + chr(ord("A") + letter)
 
 
-def _column_of(reference: str) -> int:
-    """1 for 'B7'."""
+@lru_cache(maxsize=_LAST_COLUMN)
+def _column_of(letters: str) -> int:
+    """0 for 'A', and 26 for 'AA'."""
     number = 0
-    for letter in reference.rstrip("0123456789"):
+    for letter in letters:
         number = 26 * number + ord(letter) - ord("A") + 1
     return number - 1
 
@@ -108,7 +110,7 @@ class _Workbook:
         related = list(self._related(path))
         self.worksheets = {key: path for key, kind, path in related if kind == "worksheet"}
         parts = {kind: path for _, kind, path in related}
-        self.styles = self._styles(parts["styles"]) if "styles" in parts else []
+        self.styles = self._styles(parts["styles"]) if "styles" in parts else {}
         self.strings = []
         if "sharedStrings" in parts:
             self.strings = list(map(_string, fromstring(archive.read(parts["sharedStrings"]))))
@@ -123,7 +125,8 @@ class _Workbook:
             path = posixpath.normpath(posixpath.join(folder, link.attrib["Target"]))
             yield link.attrib["Id"], posixpath.basename(link.attrib["Type"]), path.lstrip("/")
 
-    def _styles(self, path: str) -> list[Style]:
+    def _styles(self, path: str) -> dict[str, Style]:
+        """By the number with which a cell refers to each."""
         from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 
         root = fromstring(self.archive.read(path))
@@ -131,10 +134,11 @@ class _Workbook:
         for own in root.iterfind("{*}numFmts/{*}numFmt"):
             formats[int(own.attrib["numFmtId"])] = own.get("formatCode", "General")
         bold = {k for k, font in enumerate(root.iterfind("{*}fonts/{*}font")) if _is_bold(font)}
-        styles = []
-        for style in root.iterfind("{*}cellXfs/{*}xf"):
+        styles = {}
+        for number, style in enumerate(root.iterfind("{*}cellXfs/{*}xf")):
             code = formats.get(int(style.get("numFmtId", 0)), "General")
-            styles.append(Style(code, int(style.get("fontId", 0)) in bold, is_date_format(code)))
+            is_bold = int(style.get("fontId", 0)) in bold
+            styles[str(number)] = Style(code, is_bold, is_date_format(code))
         return styles
 
     def sheets(self) -> list[Sheet]:
@@ -156,6 +160,8 @@ class _Workbook:
         with self.archive.open(path) as file:
             for _, element in iterparse(file):
                 tag = element.tag
+                if tag.endswith(("}c", "}v")):  # nearly all are these, which their row reads
+                    continue
                 if tag.endswith("}row"):
                     self._add_row(sheet, element)
                     element.clear()
@@ -177,18 +183,20 @@ class _Workbook:
         space = element.tag.removesuffix("row")
         row: list[Stored] = []
         column = -1
-        for cell in element.iterfind(f"{space}c"):
-            column = _column_of(cell.attrib["r"]) if "r" in cell.attrib else column + 1
+        for cell in element.findall(f"{space}c"):
+            reference = cell.get("r")
+            column = _column_of(reference.rstrip("0123456789")) if reference else column + 1
+            if not len(row) <= column < _LAST_COLUMN:
+                raise ValueError(f"the cell {reference} is out of place")
             if len(cell):
-                self._count(max(column + 1 - len(row), 0))
-                row += [_BLANK] * (column + 1 - len(row))
-                row[column] = self._stored(cell, space)
+                row += [_BLANK] * (column - len(row))
+                row.append(self._stored(cell, space))
+        self._count(len(row))
         sheet.rows.append(row)
 
     def _stored(self, cell: Element, space: str) -> Stored:
         kind, saved = cell.get("t", "n"), cell.findtext(f"{space}v")
-        number = int(cell.get("s") or 0)
-        style = self.styles[number] if number < len(self.styles) else Style()
+        style = self.styles.get(cell.get("s", "0"), _BLANK.style)
         if kind == "n" and cell.find(f"{space}f") is not None:
             # openpyxl saves nothing for a formula, and XlsxWriter saves 0.
             is_placeholder = not saved or (self.awaits_computing and float(saved) == 0)
