@@ -15,7 +15,8 @@ from scipy.stats import hypergeom
 
 from evobench.analysis import moments
 from evobench.analysis.moments import Floats
-from evobench.analysis.samples import CONVERGENCE_FLOOR, Results
+from evobench.analysis.samples import Results
+from evobench.conventions.metrics import metric_of
 from evobench.inputs import limits
 from evobench.inputs.errors import InputError
 from evobench.inputs.text import read_text
@@ -46,8 +47,7 @@ def _series(everything: list[Results]) -> Iterator[tuple[_Key, Floats]]:
             for measure in [*results.measures, "evaluations"]:
                 values = np.sort(sample.values(measure))
                 if values.size:
-                    floor = CONVERGENCE_FLOOR if measure == "convergence" else -np.inf
-                    yield (*labels, measure), np.maximum(values, floor)
+                    yield (*labels, measure), np.maximum(values, metric_of(measure).floor)
 
 
 def summary_csv(everything: list[Results]) -> str:

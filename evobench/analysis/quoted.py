@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from evobench.analysis import moments
+from evobench.conventions.metrics import metric_of
 from evobench.published.entries import Entry, Row, runs_of
 from evobench.store.manifest import Cell, ProblemSpec, Published
 
@@ -40,7 +41,7 @@ def quoted_of(row: Row, published: Published, problem: ProblemSpec, cell: Cell) 
         fault = "the printed mean lies beyond the optimum"
     elif optimum is not None and (error < 0 or error < (problem.zero_below or 0.0)):
         mean, error = optimum, 0.0
-    if published.measure == "hypervolume" and problem.reference_point is None:
+    if metric_of(published.measure).needs_reference_point and not problem.reference_point:
         fault = "the config gives no `reference_point`"
     spread = (float(std.value), _slack(std)) if std and std.value else (math.nan, 0.0)
     runs = runs_of(row) or published.trials

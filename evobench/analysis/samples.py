@@ -10,16 +10,13 @@ import numpy as np
 from evobench.analysis import moments, precision
 from evobench.analysis.moments import Floats
 from evobench.analysis.quoted import Quoted, quoted_of
+from evobench.conventions.metrics import HYPERVOLUME, METRICS, metric_of
 from evobench.published.entries import Row, rows_of
 from evobench.store.layout import Pick
 from evobench.store.manifest import AlgorithmSpec, Cell, ProblemSpec
 from evobench.store.reader import Experiment, vectors
-from evobench.store.rows import METRICS
 
 _COLUMNS = ("trial", "evaluations", "seconds", "best", "in_bounds", *METRICS)
-
-# Distances to a true front, as shares of its range, are good to about this. Smaller ones are ties.
-CONVERGENCE_FLOOR = 1e-5
 
 
 class Standing(NamedTuple):
@@ -79,15 +76,14 @@ class Sample:
         """Multiplied by this, lower is better."""
         if measure == "best":
             return -1.0 if self.problem.maximize[0] else 1.0
-        return -1.0 if measure == "hypervolume" else 1.0
+        return -1.0 if metric_of(measure).higher_is_better else 1.0
 
     def own_scores(self, measure: str = "best") -> Floats:
         """Of the trials with a result: lower is better, and what counts as solved is tied."""
         values, optimum = self.values(measure), self.problem.optimum
         if measure == "best" and optimum is not None:
             values = np.where(self.errors() == 0, optimum, values)
-        values = self.sign(measure) * values
-        return np.maximum(values, CONVERGENCE_FLOOR) if measure == "convergence" else values
+        return np.maximum(self.sign(measure) * values, metric_of(measure).floor)
 
     def scores(self, measure: str = "best") -> Floats:
         """Of all trials, with the failed and the infeasible as the worst."""
@@ -246,7 +242,8 @@ class Results:
                 volumes = [volume.hypervolume(front, reference) for front in own]
                 # Imported volumes come without fronts, and were taken to another point.
                 whole = len(volumes) == sample.size
-                sample.columns["hypervolume"] = np.full(sample.size, volumes if whole else math.nan)
+                column = np.full(sample.size, volumes if whole else math.nan)
+                sample.columns[HYPERVOLUME.name] = column
         return references
 
     def all(self) -> list[Sample]:

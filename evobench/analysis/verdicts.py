@@ -11,6 +11,7 @@ from evobench.analysis import moments, rule
 from evobench.analysis.moments import Floats
 from evobench.analysis.rule import Evidence, Interval, Printed
 from evobench.analysis.samples import Results, Sample
+from evobench.conventions.metrics import METRICS, metric_of
 from evobench.published.consistency import Finding, beyond_optimum, findings
 from evobench.published.entries import VALUE_STATISTICS, Entry, Row, runs_of
 from evobench.store.manifest import Published
@@ -99,9 +100,9 @@ class _Scale(NamedTuple):
 
 
 def _scale(sample: Sample, values: str, measure: str) -> _Scale:
-    if measure == "hypervolume":
-        return _Scale(None, True)
-    if measure != "best" or (values == "errors" and sample.problem.optimum is not None):
+    if measure in METRICS:
+        return _Scale(METRICS[measure].ideal, METRICS[measure].higher_is_better)
+    if values == "errors" and sample.problem.optimum is not None:
         return _Scale(0.0, False)
     return _Scale(sample.problem.optimum, sample.problem.maximize[0])
 
@@ -139,7 +140,7 @@ def _not_comparable(sample: Sample, row: Row, published: Published, target: floa
         return "no trial has finished"
     if sample.values(published.measure).size == 0:
         return f"the rerun has no {published.measure}"
-    if published.measure == "hypervolume" and sample.problem.reference_point is None:
+    if metric_of(published.measure).needs_reference_point and not sample.problem.reference_point:
         return "the config gives no `reference_point`"
     if published.values == "errors" and sample.problem.optimum is None:
         return "the table prints errors, and the problem's `optimum` is not known"

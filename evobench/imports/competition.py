@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from itertools import pairwise
 
+from evobench.conventions.protocols import CEC_ZERO, PROTOCOLS
 from evobench.imports.base import Found, Options, Run
 from evobench.imports.frame import without_frame
 from evobench.imports.sheets import Sheet
@@ -11,22 +12,15 @@ from evobench.inputs.errors import InputError
 from evobench.inputs.schema import KeyFault
 from evobench.store.manifest import ProblemSpec
 
-_TENTHS = [k / 10 for k in range(1, 11)]
-_SOLVED = 1e-8  # which the files of 2022 write for a run that ended early
+_WITH_EVALUATIONS = 17  # numbers for a run in the files of 2022: its errors, and what it spent
 _MOST_RISES = 0.2  # of all steps; unrelated numbers rise in half of them
 
 
-def _shares(count: int, dimension: int) -> list[float] | None:
-    """The checkpoints of 2013, of 2014 and 2017, and of 2020 to 2022."""
-    powers = [dimension ** (k / 5 - 3) for k in range(16)]
-    known = {11: [0.01, *_TENTHS], 14: [0.01, 0.02, 0.03, 0.05, *_TENTHS], 16: powers, 17: powers}
-    return known.get(count)
-
-
-def usual_budget(suite: str, dimension: int) -> int | None:
-    if suite.startswith("cec2022"):
-        return {10: 200_000, 20: 1_000_000}.get(dimension)
-    return 10_000 * dimension if suite.startswith(("cec2014", "cec2017")) else None
+def _shares(count: int, dimension: int) -> tuple[float, ...] | None:
+    """The checkpoints of a competition whose files have so many numbers for a run."""
+    errors = count - 1 if count == _WITH_EVALUATIONS else count
+    known = (protocol.checkpoints(dimension) for protocol in PROTOCOLS.values())
+    return next((shares for shares in known if len(shares) == errors), None)
 
 
 def read(sheet: Sheet, problem: ProblemSpec, options: Options) -> Found:
@@ -57,9 +51,10 @@ def read(sheet: Sheet, problem: ProblemSpec, options: Options) -> Found:
 
 def _check_checkpoints(shape: str, runs: list[list[float]], options: Options) -> None:
     """Other files happen to be as wide as a competition's."""
-    if any(len(run) == 17 and run[16] % 1 > 0 for run in runs):
+    if any(len(run) == _WITH_EVALUATIONS and run[-1] % 1 > 0 for run in runs):
         raise InputError(f"{shape}, but a run's 17th number is no count of evaluations")
-    rises = [[later > max(earlier, _SOLVED) for earlier, later in pairwise(r[:16])] for r in runs]
+    errors = [run[: _WITH_EVALUATIONS - 1] for run in runs]
+    rises = [[later > max(earlier, CEC_ZERO) for earlier, later in pairwise(e)] for e in errors]
     if all(rises[0]) and not all(map(all, rises)):
         raise InputError(
             f"{shape}, and its first run only rises. If that counts evaluations or runs, remove it"
@@ -73,10 +68,10 @@ def _check_checkpoints(shape: str, runs: list[list[float]], options: Options) ->
 
 
 def _run(values: list[float], dimension: int) -> Run:
-    """A 17th number is the evaluations that the run spent."""
-    shares, spent = _shares(len(values), dimension) or [], None
-    if len(values) == 17:
-        spent = round(values[16]) if math.isfinite(values[16]) else None
-        values = [0.0 if value == _SOLVED else value for value in values[:16]]
-    falls = all(later <= earlier or later < _SOLVED for earlier, later in pairwise(values))
+    """The files that count a run's evaluations write the zero threshold once it has ended."""
+    shares, spent = _shares(len(values), dimension) or (), None
+    if len(values) == _WITH_EVALUATIONS:
+        spent = round(values[-1]) if math.isfinite(values[-1]) else None
+        values = [0.0 if value == CEC_ZERO else value for value in values[:-1]]
+    falls = all(later <= earlier or later < CEC_ZERO for earlier, later in pairwise(values))
     return Run(values[-1], spent, progress=list(zip(shares, values, strict=True)) if falls else ())

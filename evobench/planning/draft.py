@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from importlib.util import find_spec
 
 from evobench import algorithms
+from evobench.conventions.protocols import protocol_of
 from evobench.inputs.errors import InputError
 from evobench.published.entries import first_of, rows_in
 from evobench.published.labels import algorithm_among
@@ -16,8 +17,7 @@ from evobench.published.values import infer_values
 
 MARK = "CONFIRM"
 _USUAL_FORMS = {"PSO": "pso-w"}  # what today's papers mean by the name
-_CEC_TRIALS = {"cec2014": 51, "cec2017": 51, "cec2017-renumbered": 51}
-_CEC_2022_BUDGETS = {10: 200_000, 20: 1_000_000}
+_USUAL_TRIALS = 30
 _USUAL_BUDGET = 15_000  # 30 members for 500 generations
 
 _Rows = dict[tuple[str, int | None], Member]  # by a table's label and dimension
@@ -112,12 +112,13 @@ def _problems(suite: str, members: _Rows, sizes: dict[str, tuple[int, ...]]) -> 
 
 
 def _budget(suite: str, sizes: dict[str, tuple[int, ...]]) -> str:
-    if not suite.startswith("cec"):
+    protocol = protocol_of(suite)
+    if not (protocol.budget_per_dimension or protocol.budgets):
         return f"budget: {_USUAL_BUDGET}  # {MARK}: a guess at the population times the generations"
-    budget = "10000*D"
-    if suite == "cec2022":
+    budget = f"{protocol.budget_per_dimension}*D"
+    if protocol.budgets:
         each = {
-            label + f" D{size}" * (len(own) > 1): _CEC_2022_BUDGETS[size]
+            f"{label} D{size}" if len(own) > 1 else label: protocol.budgets[size]
             for label, own in sizes.items()
             for size in own
         }
@@ -130,7 +131,8 @@ def _trials(tables: list[Table], suite: str) -> str:
     runs = printed or {table.runs for table in tables if table.runs}
     if len(runs) == 1:
         return f"trials: {runs.pop()}"
-    return f"trials: {_CEC_TRIALS.get(suite, 30)}  # {MARK}: a guess at the paper's number of runs"
+    usual = protocol_of(suite).runs or _USUAL_TRIALS
+    return f"trials: {usual}  # {MARK}: a guess at the paper's number of runs"
 
 
 def _table_keys(tables: list[Table], members: _Rows, options: Options) -> list[str]:

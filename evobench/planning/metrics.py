@@ -5,6 +5,7 @@ import math
 import moocore
 import numpy as np
 
+from evobench.conventions.metrics import METRICS, Metric
 from evobench.engine.arrays import Floats
 from evobench.problems.base import Problem
 from evobench.problems.fronts import Front
@@ -30,26 +31,31 @@ def true_front(problem: ProblemSpec) -> Front | None:
     return Front(sample, lambda f: _distances(f / span, sample / span).min(axis=1))
 
 
+def _front_description(problem: ProblemSpec) -> str:
+    if problem.front:
+        return "the given points"
+    function = _built_in(problem)
+    return function.front_description(problem) if function else ""
+
+
+def _allowed(problem: ProblemSpec, *, has_front: bool) -> list[Metric]:
+    return [
+        metric
+        for metric in METRICS.values()
+        if problem.objectives >= metric.least_objectives
+        and (problem.reference_point if metric.needs_reference_point else has_front)
+    ]
+
+
 def forms(problem: ProblemSpec) -> dict[str, str]:
     """How each metric that this problem allows is computed, in words for the report."""
-    found = {}
-    function = _built_in(problem)
-    built_in = function.front_description(problem) if function else ""
-    front = "the given points" if problem.front else built_in
-    if front:
-        found["convergence"] = f"mean distance to {front}, each objective divided by its range"
-        found["spread"] = "Deb's Delta over the gaps between neighbours in the first objective"
-        found["igd"] = (
-            "mean Euclidean distance from a sample of the true front to the nearest point found, "
-            "in raw objectives"
-        )
-        if problem.objectives > 2:
-            found["spread_nn"] = "Delta over each point's distance to its nearest neighbour"
-    if problem.reference_point:
-        method = volume.method(problem.objectives)
-        point = ", ".join(f"{value:g}" for value in problem.reference_point)
-        found["hypervolume"] = f"{method}, in raw objectives, to the reference point ({point})"
-    return found
+    words = {
+        "front": _front_description(problem),
+        "method": volume.method(problem.objectives),
+        "point": ", ".join(f"{value:g}" for value in problem.reference_point or ()),
+    }
+    allowed = _allowed(problem, has_front=bool(words["front"]))
+    return {metric.name: metric.form.format(**words) for metric in allowed}
 
 
 def best_distinct(f: Floats) -> np.ndarray:
@@ -60,14 +66,18 @@ def best_distinct(f: Floats) -> np.ndarray:
 
 
 class Scorer:
-    """Scores the fronts of one problem. Objectives are minimised; a front is `best_distinct`."""
+    """Scores the fronts of one problem. Objectives are minimised; a front is `best_distinct`.
+
+    Each metric of the registry is a method of its name.
+    """
 
     def __init__(self, problem: ProblemSpec) -> None:
-        self.front = true_front(problem)
-        point = problem.reference_point
-        self.reference = None if point is None else np.array(point) * problem.signs
-        if self.front:
-            sample = self.front.sample
+        front = true_front(problem)
+        self.metrics = _allowed(problem, has_front=front is not None)
+        if problem.reference_point:
+            self.reference = np.array(problem.reference_point) * problem.signs
+        if front:
+            self.front, sample = front, front.sample
             spans = volume.ranges(sample)
             self.unit = _unit(float(spans.max()))
             # Rounded, so that a corner's 6e-17 ties with 0.
@@ -79,17 +89,22 @@ class Scorer:
             self.extremes = sample[np.unique(largest)]
 
     def __call__(self, f: Floats) -> dict[str, float]:
-        scores = {}
-        if self.reference is not None:
-            scores["hypervolume"] = volume.hypervolume(f, self.reference)
-        if self.front:
-            scores["convergence"] = self.front.distance(f).mean()
-            f = f / self.unit
-            scores["igd"] = self.unit * moocore.igd(f, ref=self.front.sample / self.unit)
-            scores["spread"] = spread(f, self.ends / self.unit)
-            if f.shape[1] > 2:
-                scores["spread_nn"] = nearest_neighbour_spread(f, self.extremes / self.unit)
-        return {name: float(score) for name, score in scores.items()}
+        return {metric.name: float(getattr(self, metric.name)(f)) for metric in self.metrics}
+
+    def hypervolume(self, f: Floats) -> float:
+        return volume.hypervolume(f, self.reference)
+
+    def convergence(self, f: Floats) -> float:
+        return float(self.front.distance(f).mean())
+
+    def igd(self, f: Floats) -> float:
+        return self.unit * moocore.igd(f / self.unit, ref=self.front.sample / self.unit)
+
+    def spread(self, f: Floats) -> float:
+        return spread(f / self.unit, self.ends / self.unit)
+
+    def spread_nn(self, f: Floats) -> float:
+        return nearest_neighbour_spread(f / self.unit, self.extremes / self.unit)
 
 
 def _unit(span: float) -> float:

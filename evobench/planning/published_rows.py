@@ -1,11 +1,11 @@
 """Find each problem's rows in a published table, by its label and its dimension."""
 
+from evobench.conventions.protocols import NUMBERINGS, suite_numbered
 from evobench.inputs.schema import KeyFault
 from evobench.planning.config import PublishedEntry
 from evobench.published.entries import Entry
-from evobench.published.labels import Known, closeness
+from evobench.published.labels import Known, closeness, number_of
 from evobench.published.layouts.headings import without_dimension
-from evobench.published.suites import is_renumbered
 from evobench.store.manifest import ProblemSpec
 
 
@@ -24,11 +24,10 @@ def _closeness(printed: str, problem: ProblemSpec) -> int:
 
 def _check_numbering(labels: list[str], problems: list[ProblemSpec]) -> None:
     """From F3 on, a number names another function in each numbering of CEC 2017."""
-    renumbered = is_renumbered(labels)
-    theirs, ours = ("cec2017", "cec2017-renumbered")[:: -1 if renumbered else 1]
-    if renumbered is not None and any(problem.suite == ours for problem in problems):
-        numbers = "F1 to F29" if renumbered else "F1 and F3 to F30"
-        raise KeyFault("source", f"the table has {numbers}, so its suite is {theirs}, not {ours}")
+    for ours in sorted({problem.suite for problem in problems}):
+        if (theirs := suite_numbered(ours, map(number_of, labels))) != ours:
+            fault = f"the table has {NUMBERINGS[theirs].labels}, so its suite is {theirs}"
+            raise KeyFault("source", f"{fault}, not {ours}")
 
 
 def _by_label(entries: list[Entry], problems: list[ProblemSpec]) -> dict[str, list[Entry]]:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from evobench.conventions.protocols import NUMBERINGS, protocol_of, suite_numbered
 from evobench.engine.sources import digest
 from evobench.imports import competition, long, matrix
 from evobench.imports.base import Found, Options, Run
@@ -17,7 +18,6 @@ from evobench.inputs.schema import KeyFault
 from evobench.planning.config import AlgorithmEntry
 from evobench.problems.suites import SUITES
 from evobench.published.labels import algorithm_among, number_of
-from evobench.published.suites import is_renumbered
 from evobench.store.manifest import AlgorithmSpec, ProblemSpec
 from evobench.store.rows import Outcome
 
@@ -35,7 +35,7 @@ class Imported:
     def usual_budget(self, problem: ProblemSpec) -> int | None:
         """A competition's files are taken to have its budget."""
         traced = any(run.progress for run in self.runs.get(problem.label, []))
-        return competition.usual_budget(problem.suite, problem.dimension) if traced else None
+        return protocol_of(problem.suite).budget(problem.dimension) if traced else None
 
     def outcomes(self, problem: ProblemSpec, budget: int) -> list[Outcome]:
         runs = enumerate(self.runs.get(problem.label, []), 1)
@@ -137,13 +137,12 @@ def _check_numbering(file: str, found: Found, present: list[ProblemSpec]) -> Non
     """A file that numbers the functions otherwise would give each the runs of its neighbour."""
     if 0 in map(number_of, found.unmatched):
         raise KeyFault("runs", f"{file} counts its problems from 0; label them as the config does")
-    renumbered = is_renumbered([*found.unmatched, *(problem.member for problem in present)])
-    theirs = "cec2017-renumbered" if renumbered else "cec2017"
-    others = {problem.suite for problem in present} & {"cec2017", "cec2017-renumbered"} - {theirs}
-    if renumbered is not None and others:
-        numbers = "F1 to F29" if renumbered else "up to F30"
-        fault = f"{file} numbers CEC 2017's functions {numbers}; for that, use the suite {theirs}"
-        raise KeyFault("runs", fault)
+    numbers = list(map(number_of, [*found.unmatched, *(problem.member for problem in present)]))
+    for ours in sorted({problem.suite for problem in present}):
+        if (theirs := suite_numbered(ours, numbers)) != ours:
+            numbering = NUMBERINGS[theirs]
+            fault = f"{file} numbers {numbering.competition}'s functions {numbering.labels}"
+            raise KeyFault("runs", f"{fault}; for that, use the suite {theirs}")
 
 
 def _described(

@@ -9,6 +9,7 @@ import numpy as np
 from evobench.analysis.moments import Floats
 from evobench.analysis.samples import Sample
 from evobench.analysis.study import Study
+from evobench.conventions.metrics import HYPERVOLUME
 from evobench.report.listing import grouped, listed
 from evobench.store.rows import one_line
 
@@ -131,11 +132,8 @@ def _out_of_range(study: Study) -> Iterator[str]:
 
 def _fronts(study: Study) -> Iterator[str]:
     samples = study.all()
-    if empty := [sample for sample in samples if (sample.values("hypervolume") == 0).any()]:
-        counts = (
-            f"{_name(study, s)} ({(s.values('hypervolume') == 0).sum()} of {s.size} trials)"
-            for s in empty
-        )
+    empty = {sample: (sample.values(HYPERVOLUME.name) == 0).sum() for sample in samples}
+    if counts := [f"{_name(study, s)} ({n} of {s.size} trials)" for s, n in empty.items() if n]:
         yield (
             "Warning: no point dominates the reference point, so the hypervolume is 0 however good "
             f"the front: {listed(counts)}. A `reference_point` further out would tell them apart."

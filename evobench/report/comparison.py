@@ -8,6 +8,7 @@ from evobench.analysis.moments import rounding
 from evobench.analysis.ranktests import mean_ranks, shared_standings
 from evobench.analysis.samples import Sample
 from evobench.analysis.study import Study
+from evobench.conventions.metrics import metric_of
 from evobench.report.digits import as_printed, scientific, to_tell_apart
 from evobench.report.document import Cell, Column, Line, Table, real
 from evobench.report.listing import listed
@@ -30,7 +31,7 @@ def comparison_tables(study: Study, measure: str, title: str = "") -> list[Table
         what = "error" if errors else "value" if measure == "best" else measure
         heading = f"Mean {what} (std)" + (f", D = {dimension}" if dimension else "")
         if measure != "best":
-            heading += f"; {'higher' if measure == 'hypervolume' else 'lower'} is better"
+            heading += f"; {metric_of(measure).direction}"
         heading = f"{title}. {heading}" if title else heading
         tables.append(_Builder(study, measure, own, errors).table(heading))
     return tables

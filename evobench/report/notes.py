@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from itertools import takewhile
 
 from evobench.analysis import audit
-from evobench.analysis.samples import CONVERGENCE_FLOOR
 from evobench.analysis.study import Study
 from evobench.analysis.verdicts import CLAIM_WORDS, WORDS
+from evobench.conventions.metrics import CONVERGENCE, HYPERVOLUME
 from evobench.report.cautions import cautions_of
 from evobench.report.listing import grouped, listed
 from evobench.report.tables import IMPOSSIBLE
@@ -170,7 +170,7 @@ def _metrics(study: Study) -> Iterator[str]:
         forms = [
             (p.label, p.metrics[metric]) for p in study.problems.values() if metric in p.metrics
         ]
-        for label, point in study.late_references.items() if metric == "hypervolume" else ():
+        for label, point in study.late_references.items() if metric == HYPERVOLUME.name else ():
             at = ", ".join(f"{value:.6g}" for value in point)
             forms.append((label, f"to ({at}), just beyond all fronts here, as none was given"))
         groups = grouped(forms)
@@ -240,7 +240,7 @@ def _claims(study: Study) -> Iterator[str]:
         )
         alike = (
             f"A ~ B holds if it finds no difference, or the medians are within a factor of "
-            f"{factors}. Convergence under {CONVERGENCE_FLOOR:g} counts as a tie. "
+            f"{factors}. Convergence under {CONVERGENCE.floor:g} counts as a tie. "
         )
         ranges = "A range, such as pcu=0.1..0.4, pools the runs of those settings. "
         yield (

@@ -10,6 +10,7 @@ from evobench.analysis.samples import Sample
 from evobench.analysis.statistics import is_timed_exactly
 from evobench.analysis.study import Study
 from evobench.analysis.verdicts import Place, Verdict
+from evobench.conventions.metrics import metric_of
 from evobench.published.entries import VALUE_STATISTICS, Key
 from evobench.report.digits import as_printed, in_one_form, to_tell_apart
 from evobench.report.document import Cell, Column, Line, Table, at_most, count, real
@@ -278,7 +279,7 @@ def verdict_text(verdict: Verdict) -> str:
 
 
 def _metric_title(metric: str) -> str:
-    return f"{metric} ({'higher' if metric == 'hypervolume' else 'lower'} is better)"
+    return f"{metric} ({metric_of(metric).direction})"
 
 
 def _plain(value: float | None) -> Cell:

@@ -1,9 +1,10 @@
 """How an experiment is shown: the `report` section of a config, kept in the manifest."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from evobench.conventions.metrics import METRICS
 from evobench.inputs.schema import Flag, KeyFault, Line, Listed, Lowered, Real, Schema, Whole
 
 Statistic = Literal[
@@ -20,7 +21,10 @@ Statistic = Literal[
     "successes",
     "rank",
 ]
-Metric = Literal["convergence", "spread", "spread_nn", "hypervolume", "igd"]
+if TYPE_CHECKING:
+    Metric = str
+else:
+    Metric = Literal[tuple(METRICS)]
 FigureKind = Literal[
     "convergence", "runs", "box", "ecdf", "ranks", "published", "sweep", "fronts", "audit"
 ]

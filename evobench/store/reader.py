@@ -10,13 +10,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from evobench.conventions.metrics import METRICS
 from evobench.inputs.errors import InputError
 from evobench.store.manifest import MANIFEST, Labels, read_manifest
 from evobench.store.rows import (
     ADDED,
     COLUMNS,
     FRONTS,
-    METRICS,
     POINTS,
     TRACES,
     TRIALS,

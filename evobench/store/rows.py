@@ -9,15 +9,19 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from evobench.conventions.metrics import METRICS
+
 TRIALS, TRACES, POINTS, FRONTS = "trials.csv", "traces.csv", "points.csv", "fronts.csv"
 TRUE_FRONTS = "true_fronts.csv"
-METRICS = ("convergence", "spread", "hypervolume", "igd", "spread_nn")
+_METRICS_OF_FORMAT_1 = 5
+_FIRST_METRICS = tuple(METRICS)[:_METRICS_OF_FORMAT_1]
+_LATER_METRICS = tuple(METRICS)[_METRICS_OF_FORMAT_1:]
 
 COLUMNS = {
     TRIALS: (
         *("algorithm", "problem", "dimension", "trial", "seed", "status", "evaluations"),
-        *("seconds", "best", "error", *METRICS, "points", "in_bounds", "reason"),
-        *("violation", "scored"),
+        *("seconds", "best", "error", *_FIRST_METRICS, "points", "in_bounds", "reason"),
+        *("violation", "scored", *_LATER_METRICS),
     ),
     TRACES: ("algorithm", "problem", "trial", "evaluations", "best"),
     POINTS: ("algorithm", "problem", "trial", "x", "constraints"),

@@ -96,7 +96,7 @@ def test_numbers_that_may_or_may_not_be_the_functions_are_refused(write):
     with pytest.raises(InputError, match="F1 to F29; for that, use the suite cec2017-renumbered"):
         errors(["F5"], "cec2017", runs=write("r.csv", text))
     assert errors(["F5"], "cec2017-renumbered", runs="r.csv") == [[1]]
-    with pytest.raises(InputError, match="up to F30"):
+    with pytest.raises(InputError, match="F1 and F3 to F30"):
         errors(["F5"], "cec2017-renumbered", runs=write("r.csv", text + "30,1"))
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from evobench.conventions.protocols import protocol_of
 from evobench.engine.arrays import Floats
 from evobench.engine.objective import Objective, read_only, with_data
 from evobench.inputs.schema import KeyFault
@@ -49,7 +50,8 @@ class _Cec(Problem):
             raise KeyFault("dimension", f"for CEC {self.year} it must be {listed}")
         remark = f"{self.numbering} {_OPFUNU}".strip()
         box = [(-100.0, 100.0)]
-        return Definition(n, box, optimum=self.optimum, zero_below=1e-8, remark=remark)
+        zero_below = protocol_of(f"cec{self.year}").zero_below
+        return Definition(n, box, optimum=self.optimum, zero_below=zero_below, remark=remark)
 
     def data(self, setting: Setting) -> Floats:
         components = recipes.components(recipes.RECIPES[self.year][self.number])

@@ -16,6 +16,7 @@ from matplotlib.font_manager import fontManager
 
 from evobench.analysis.statistics import exact_targets
 from evobench.analysis.study import Study
+from evobench.conventions.metrics import HYPERVOLUME
 from evobench.report.figures import fronts, outcomes, progress, published, ranks
 from evobench.report.figures.canvas import Drawn
 from evobench.store.layout import FigureKind, FigureLayout
@@ -126,7 +127,7 @@ def pictures(study: Study, layouts: list[FigureLayout]) -> Iterator[Picture]:
             continue
         draw, most = _KINDS[layout.kind]
         problems = [labels[label.casefold()] for label in layout.problems or labels]
-        usual = "hypervolume" if "hypervolume" in study.measures else study.measures[0]
+        usual = HYPERVOLUME.name if HYPERVOLUME.name in study.measures else study.measures[0]
         stem = "-".join(filter(None, (study.file_stem, layout.kind, layout.metric)))
         for start in range(0, len(problems), most):
             with _style():

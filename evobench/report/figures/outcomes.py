@@ -9,6 +9,7 @@ from evobench.analysis import moments
 from evobench.analysis.audit import BIASES, THRESHOLD
 from evobench.analysis.statistics import successes
 from evobench.analysis.study import Study
+from evobench.conventions.metrics import metric_of
 from evobench.report.figures import canvas
 from evobench.report.figures.canvas import Drawn, Scale
 from evobench.report.figures.progress import plotted, quantity
@@ -22,7 +23,7 @@ def box(study: Study, problems: list[str], measure: str) -> Drawn:
     for axes, problem in zip(panels, problems, strict=True):
         samples = [s for s in study.shown[problem].values() if s.cell.origin != "quoted"]
         data = [plotted(s) if measure == "best" else s.values(measure) for s in samples]
-        scale = Scale(data, linear=measure == "hypervolume")
+        scale = Scale(data, linear=metric_of(measure).ideal is None)
         for k, values in enumerate(data):
             colour = canvas.line_style(k)["color"]
             axes.boxplot(

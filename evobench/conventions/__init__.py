@@ -1,0 +1,1 @@
+"""What the field has agreed on, as plain data that both wings use: protocols and metrics."""
