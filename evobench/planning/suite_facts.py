@@ -1,11 +1,12 @@
 """A suite's labels, optima and known variants, for checking a table without running anything."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 import numpy as np
 
+from evobench.conventions.protocols import NUMBERINGS, suite_numbered
 from evobench.inputs.errors import InputError, unknown
 from evobench.inputs.schema import KeyFault
 from evobench.planning.config import ProblemEntry
@@ -14,7 +15,7 @@ from evobench.problems.function import Function
 from evobench.problems.suites import PROBLEMS, SUITES
 from evobench.published.entries import Entry
 from evobench.published.labels import Known, number_of
-from evobench.published.suites import Member, SuiteFacts, is_renumbered
+from evobench.published.suites import Member, SuiteFacts
 from evobench.store.manifest import ProblemSpec
 
 _HARTMANN_6 = {
@@ -36,29 +37,28 @@ _OPFUNU = (
     "The optima are those of the organisers' code. Many of the package opfunu's CEC functions "
     "differ from it: ask which code made the table."
 )
-_NUMBERINGS = {
-    "cec2017": "CEC 2017 is read as numbered in its code: F1 and F3 to F30.",
-    "cec2017-renumbered": "CEC 2017 is read as renumbered in its final report: F1 to F29.",
-}
 
 
-def facts_of(word: str, entries: list[Entry]) -> SuiteFacts:
+def facts_of(word: str, entries: Sequence[Entry]) -> SuiteFacts:
     """For the dimensions that the entries have. Their labels choose CEC 2017's numbering."""
     name = match(word, SUITES)
     if name is None:
         raise InputError(unknown("suite", word, SUITES))
-    labels = {entry.problem for entry in entries}
-    if name in _NUMBERINGS and (renumbered := is_renumbered(labels)) is not None:
-        name = "cec2017-renumbered" if renumbered else "cec2017"
-    keys = dict(SUITES[name])
-    if name == "cec2017" and 2 in map(number_of, labels):
-        keys["F2"] = {"name": "cec2017-f2"}  # withdrawn, but in the code
+    numbers = {number_of(entry.problem) for entry in entries}
+    name = suite_numbered(name, numbers)
+    keys, remarks = dict(SUITES[name]), []
+    if numbering := NUMBERINGS.get(name):
+        keys |= {f"F{k}": {"name": f"{name}-f{k}"} for k in numbering.withdrawn if k in numbers}
+        remarks = [f"{numbering.competition} is read as {numbering.source}: {numbering.labels}."]
     members = {
         dimension: [_member(name, label, own, dimension) for label, own in keys.items()]
         for dimension in {entry.dimension for entry in entries}
     }
-    remarks = [_NUMBERINGS[name]] if name in _NUMBERINGS else []
     return SuiteFacts(name, members, remarks, _OPFUNU * name.startswith("cec"))
+
+
+def is_suite(word: str) -> bool:
+    return match(word, SUITES) is not None
 
 
 def has_one_dimension(problem: ProblemSpec) -> bool:
@@ -96,6 +96,7 @@ def _member(suite: str, label: str, keys: dict[str, object], dimension: int | No
         Known(label, label if label in SUITES[suite] else "", spec.name, suite),
         spec.dimension,
         optimum,
+        description=PROBLEMS[spec.name].formula if suite.startswith("cec") else spec.name,
         objectives=spec.objectives,
         scales=not has_one_dimension(spec),
         is_assumed=is_assumed,

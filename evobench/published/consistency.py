@@ -3,24 +3,33 @@
 Decimals carry the arithmetic, since the squares of results such as 1e-250 underflow a float.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
-from evobench.published.entries import Entry, Key, Row
+from evobench.published.entries import Entry, Key
 
-_Interval = tuple[Decimal, Decimal]
+Interval = tuple[Decimal, Decimal]
 _BEST, _MEAN, _WORST, _STD = (("best", None), ("mean", None), ("worst", None), ("std", None))
 _MEDIAN = ("median", None)
 _RESULTS = ("best", "mean", "median", "worst")
 _ROUNDING = Decimal("1e-14")  # relative: sums of doubles disagree by this much
 _UNDERSHOOT = Decimal("1e-12")  # a function's own rounding can take it this far past its optimum
+UNDERFLOW = Decimal("1e-150")  # the squares of smaller results are lost in doubles
+MOST_RUNS = 1000  # no paper makes more, so this bounds a number of runs that is not stated
 
 
 @dataclass(frozen=True)
 class Finding:
     figures: tuple[Key, ...]  # those not to be trusted
     message: str
+    working: str = ""  # the arithmetic, where the message does not hold it
+
+
+class _Bound(NamedTuple):
+    value: Decimal
+    working: str = ""
 
 
 def beyond_optimum(entry: Entry, optimum: float, maximize: bool) -> bool:
@@ -30,7 +39,7 @@ def beyond_optimum(entry: Entry, optimum: float, maximize: bool) -> bool:
     return gap > _UNDERSHOOT * Decimal(max(1.0, abs(optimum)))
 
 
-def is_testable(row: Row, *, has_optimum: bool) -> bool:
+def is_testable(row: Mapping[Key, Entry], *, has_optimum: bool) -> bool:
     """Whether some figures in the row's place would be impossible."""
     names = [name for (name, _), entry in row.items() if entry.value]
     results = sum(name in _RESULTS for name in names)
@@ -39,22 +48,24 @@ def is_testable(row: Row, *, has_optimum: bool) -> bool:
 
 
 def findings(
-    row: Row,
+    row: Mapping[Key, Entry],
     trials: int | None,
     *,
     optimum: float | None = None,
     maximize: bool = False,
     slack: float = 0.0,
+    interval: Callable[[Entry], Interval] = Entry.interval,
 ) -> list[Finding]:
-    """What is impossible in the row. Without `trials`, only what no number of runs can give.
+    """What is impossible in the row. Without `trials`, only what would need over 1,000 runs.
 
-    `slack` is the error that the suite lets a paper print as 0.
+    `slack` is the error that the suite lets a paper print as 0. `interval` gives the numbers that
+    a printed figure stands for.
     """
     sign = -1 if maximize else 1
-    figures: dict[Key, _Interval] = {}
+    figures: dict[Key, Interval] = {}
     for key, entry in row.items():
         if entry.value:
-            low, high = entry.interval()
+            low, high = interval(entry)
             if key[0] in (*_RESULTS, "value_at"):
                 low, high = sorted((sign * low, sign * high))
                 low, high = low - abs(low) * _ROUNDING, high + abs(high) * _ROUNDING
@@ -84,10 +95,26 @@ def findings(
 class _Facts:
     """The trusted figures as intervals, turned so that lower is better."""
 
-    figures: dict[Key, _Interval]
+    figures: dict[Key, Interval]
     n: int | None
     floor: Decimal | None
     sign: int
+
+    @property
+    def most_runs(self) -> int:
+        return self.n or MOST_RUNS
+
+    @property
+    def runs(self) -> str:
+        return f"{self.n} runs" if self.n else f"up to {MOST_RUNS:,} runs"
+
+    def shown(self, number: Decimal) -> str:
+        """A result as the paper has it, whether it was turned or not."""
+        return f"{float(self.sign * number) + 0.0:.9g}"
+
+    def gap(self, high: Decimal, low: Decimal) -> str:
+        first, second = (high, low) if self.sign > 0 else (low, high)
+        return f"({self.shown(first)} - {self.shown(second)})".replace("- -", "+ ")
 
     def beats(self, a: Key, b: Key) -> bool:
         return a in self.figures and b in self.figures and self.figures[a][1] < self.figures[b][0]
@@ -107,57 +134,91 @@ def _order(facts: _Facts) -> Iterator[Finding]:
 
 
 def _mean(facts: _Facts) -> Iterator[Finding]:
-    n = facts.n
-    if n and facts.has(_BEST, _MEAN, _WORST):
+    """The mean is most extreme with all runs but one at the best, or at the worst."""
+    n = facts.most_runs
+    if facts.has(_BEST, _MEAN, _WORST):
         best, mean, worst = (facts.figures[key] for key in (_BEST, _MEAN, _WORST))
         least, most = ((n - 1) * best[0] + worst[0]) / n, (best[1] + (n - 1) * worst[1]) / n
         if mean[1] < least or mean[0] > most:
             low, high = sorted((float(facts.sign * least), float(facts.sign * most)))
-            message = f"{n} runs with this best and worst have a mean from {low:.5g} to {high:.5g}"
-            yield Finding((_MEAN,), message)
+            many, one = (best[0], worst[0]) if mean[1] < least else (worst[1], best[1])
+            yield Finding(
+                (_MEAN,),
+                f"{facts.runs} with this best and worst have a mean from {low:.5g} to {high:.5g}",
+                f"With all runs but one at the same extreme, the mean is ({n - 1} × "
+                f"{facts.shown(many)} + {facts.shown(one)}) / {n} = "
+                f"{facts.shown(((n - 1) * many + one) / n)}.",
+            )
 
 
 def _std(facts: _Facts) -> Iterator[Finding]:
+    """The bounds hold whether the paper divided by n or by n - 1."""
     if not facts.has(_STD):
         return
     std = facts.figures[_STD]
-    least, most = _std_range(facts)
+    least = max(_least_stds(facts), default=_Bound(Decimal()))
+    most = min(_greatest_stds(facts), default=_Bound(Decimal("inf")))
     size = max(
         (abs(facts.figures[k][0]) for k in (_BEST, _MEAN) if facts.has(k)), default=Decimal()
     )
-    runs = f"{facts.n} runs" if facts.n else "any runs"
     if std[1] < 0:
         yield Finding((_STD,), "the std is negative")
-    elif std[0] > most + size * _ROUNDING:
-        yield Finding((_STD,), f"the std is too large: {runs} allow at most {float(most):.3g}")
+    elif std[0] > most.value + size * _ROUNDING:
+        message = f"the std is too large: {facts.runs} allow at most {float(most.value):.3g}"
+        yield Finding((_STD,), message, f"{most.working} = {float(most.value):.4g}.")
     elif std[1] == 0 and facts.beats(_BEST, _WORST):
-        tiny = " (squares this small underflow)" if size < Decimal("1e-150") else ""
+        tiny = " (squares this small underflow)" if size < UNDERFLOW else ""
         yield Finding((_STD,), f"the std is 0 though the runs differ{tiny}")
-    elif std[1] < least:
-        yield Finding((_STD,), f"the std is too small: {runs} need at least {float(least):.3g}")
+    elif std[1] < least.value and (std[1] or size >= UNDERFLOW):
+        message = f"the std is too small: {facts.runs} need at least {float(least.value):.3g}"
+        yield Finding((_STD,), message, f"{least.working} = {float(least.value):.4g}.")
 
 
-def _std_range(facts: _Facts) -> _Interval:
-    """Bounds that hold whether the paper divided by n or by n - 1."""
-    n, figures = facts.n, facts.figures
+def _greatest_stds(facts: _Facts) -> Iterator[_Bound]:
+    figures, n = facts.figures, facts.most_runs
     if facts.has(_BEST, _WORST):
-        best, worst = figures[_BEST], figures[_WORST]
-        mean = figures.get(_MEAN, (best[0], worst[1]))
-        centre = min(max((best[0] + worst[1]) / 2, mean[0]), mean[1])
+        best, worst = figures[_BEST][0], figures[_WORST][1]
+        mean = figures.get(_MEAN, (best, worst))
+        centre = min(max((best + worst) / 2, mean[0]), mean[1])
         # Bhatia and Davis: the variance is greatest with every run at one of the extremes.
-        variance = max((worst[1] - centre) * (centre - best[0]), Decimal())
-        runs = max(n or 2, 2)
-        most = (variance * runs / (runs - 1)).sqrt()
-        if not n or worst[0] <= best[1]:
-            return Decimal(), most
-        # It is least with all runs but those two at the mean.
-        centre = min(max((best[1] + worst[0]) / 2, mean[0]), mean[1])
-        squares = max(centre - best[1], Decimal()) ** 2 + max(worst[0] - centre, Decimal()) ** 2
-        return (squares / n).sqrt(), most
+        variance = max((worst - centre) * (centre - best), Decimal())
+        runs = max(facts.n or 2, 2)
+        yield _Bound(
+            (variance * runs / (runs - 1)).sqrt(),
+            "With every run at the best or the worst, the std is "
+            f"√({facts.gap(worst, centre)} × {facts.gap(centre, best)} × {runs}/{runs - 1})",
+        )
+        return
     floor = figures[_BEST][0] if facts.has(_BEST) else facts.floor
-    if n and floor is not None and facts.has(_MEAN):  # greatest with all runs but one at the floor
-        return Decimal(), max(figures[_MEAN][1] - floor, Decimal()) * Decimal(n).sqrt()
-    return Decimal(), Decimal("inf")
+    if floor is not None and facts.has(_MEAN):
+        mean_end, extreme = figures[_MEAN][1], "best" if facts.has(_BEST) else "optimum"
+        yield _Bound(
+            max(mean_end - floor, Decimal()) * Decimal(n).sqrt(),
+            f"With all runs but one at the {extreme}, the std is "
+            f"{facts.gap(mean_end, floor)} × √{n}",
+        )
+
+
+def _least_stds(facts: _Facts) -> Iterator[_Bound]:
+    figures, n = facts.figures, facts.most_runs
+    if facts.beats(_BEST, _WORST):
+        best, worst = figures[_BEST][1], figures[_WORST][0]
+        mean = figures.get(_MEAN, (best, worst))
+        centre = min(max((best + worst) / 2, mean[0], best), max(mean[1], best), worst)
+        yield _Bound(
+            (((centre - best) ** 2 + (worst - centre) ** 2) / n).sqrt(),
+            "With all runs but the best and the worst at the mean, the std is "
+            f"√(({facts.gap(centre, best)}² + {facts.gap(worst, centre)}²) / {n})",
+        )
+    # Samuelson: no run lies further from the mean than √(n - 1) deviations.
+    for better, worse in ((_BEST, _MEAN), (_MEAN, _WORST)):
+        if n > 1 and facts.beats(better, worse):
+            low, high = figures[better][1], figures[worse][0]
+            yield _Bound(
+                (high - low) / Decimal(n - 1).sqrt(),
+                f"No run lies more than √{n - 1} stds from the mean, so the std is at least "
+                f"{facts.gap(high, low)} / √{n - 1}",
+            )
 
 
 def _median(facts: _Facts) -> Iterator[Finding]:
@@ -168,8 +229,13 @@ def _median(facts: _Facts) -> Iterator[Finding]:
         # No sample has its median further from its mean than one deviation. A std of 0 beside
         # tiny results is underflow.
         gap = max(median[0] - mean[1], mean[0] - median[1])
-        if gap > std[1] and abs(mean[0]) > Decimal("1e-150"):
-            yield Finding((_MEDIAN,), "the median lies further from the mean than one std")
+        if gap > std[1] and abs(mean[0]) > UNDERFLOW:
+            yield Finding(
+                (_MEDIAN,),
+                "the median lies further from the mean than one std",
+                f"They differ by at least {float(gap):.4g}, and the std is at most "
+                f"{float(std[1]):.4g}.",
+            )
 
 
 def _checkpoints(facts: _Facts) -> Iterator[Finding]:

@@ -1,9 +1,8 @@
 """What a check needs to know of a suite, as plain data. The planner fills it in."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from evobench.published.labels import Known, closeness, number_of
+from evobench.published.labels import Known, closeness
 
 
 @dataclass(frozen=True)
@@ -11,6 +10,7 @@ class Member:
     known: Known
     dimension: int
     optimum: float | None  # the lowest, where versions of the function differ
+    description: str = ""  # the name of its function, or of those that it is made of
     objectives: int = 1
     scales: bool = True  # it has the dimension that was asked for
     is_assumed: bool = False  # its optimum depends on a dimension that the table does not give
@@ -32,11 +32,3 @@ class SuiteFacts:
         scores = [closeness(label, member.known) for member in members]
         best = max(scores, default=0)
         return members[scores.index(best)] if best and scores.count(best) == 1 else None
-
-
-def is_renumbered(labels: Iterable[str]) -> bool | None:
-    """Whether a table of CEC 2017 goes from F1 to F29, and not F1, F3 to F30. None if unclear."""
-    numbers = set(map(number_of, labels))
-    if 30 in numbers or ({1, 3} <= numbers and 2 not in numbers and len(numbers) > 8):
-        return False
-    return True if {2, 29} <= numbers else None

@@ -1,13 +1,14 @@
 """Whether a table prints the objective's own values, or errors from the optimum."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from evobench.published.consistency import beyond_optimum
-from evobench.published.entries import Row
+from evobench.published.entries import Entry, Key
 
+_Row = Mapping[Key, Entry]
 Values = Literal["raw", "errors"]
 WORDS = {"errors": "errors from the optimum", "raw": "the objective's own values"}
 
@@ -19,7 +20,7 @@ class Inferred(NamedTuple):
     reason: str = ""  # empty where the two readings are the same
 
 
-def infer_values(rows: Iterable[tuple[Row, float | None, bool]], said: Values | None) -> Inferred:
+def infer_values(rows: Iterable[tuple[_Row, float | None, bool]], said: Values | None) -> Inferred:
     """The reading that most rows speak for. Each comes with its optimum, and if it is maximised.
 
     `said` is what the table's headings say. It settles what the figures leave open.
@@ -41,16 +42,18 @@ def infer_values(rows: Iterable[tuple[Row, float | None, bool]], said: Values | 
     return Inferred("raw", "the figures allow both readings, and this is the default")
 
 
-def _vote(row: Row, optimum: float, maximize: bool) -> str:
+def _vote(row: _Row, optimum: float, maximize: bool) -> str:
     names = ("mean", "median", "best", "worst")
     entry = next((row[name, None] for name in names if (name, None) in row), None)
-    if entry is None:
+    if entry is None or not entry.value:
         return ""
+    value, best = Decimal(entry.value), Decimal(optimum)
+    if abs(value - best) < abs(best) / 1000:  # even from beyond, as its digits may be cut off
+        return "raw"
     can_be_raw = not beyond_optimum(entry, optimum, maximize)
     can_be_error = not beyond_optimum(entry, 0.0, False)
     if can_be_raw != can_be_error:
         return "raw" if can_be_raw else "errors"
-    value, best = Decimal(entry.value), Decimal(optimum)
     if abs(value - best) < abs(best) / 2:
         return "raw"
     return "errors" if abs(value) < abs(best) / 1000 else ""

@@ -19,6 +19,7 @@ _SLACK = 1e-10  # a share of a limit or a value that the authors' float arithmet
 class Fault(NamedTuple):
     kind: str  # bounds, step, value, limit, optimum or together
     message: str
+    share: float = math.inf  # by how much, at least, a limit or the value is missed
 
 
 class _Coordinate(NamedTuple):
@@ -100,10 +101,10 @@ class _Reading:
             yield Fault("optimum", f"{self._value} is below the optimum, {optimum:.10g}")
 
     def wrong_value(self) -> Iterator[Fault]:
-        if self._least(self._value_missed) > _SLACK:
+        if (least := self._least(self._value_missed)) > _SLACK:
             given = self._enclosed(self._as_printed)[0].low
             shown = _told_apart(given, float(self._value))
-            yield Fault("value", f"its x gives {shown}, not {self._value}")
+            yield Fault("value", f"its x gives {shown}, not {self._value}", least)
 
     def violated(self) -> Iterator[Fault]:
         for k, name in enumerate(self._variant.design.limits):
@@ -114,6 +115,7 @@ class _Reading:
                     "limit",
                     f"it violates limit {k + 1} ({name}) by {_share(size)}, and by "
                     f"{_share(_rounded_down(least))} or more within its rounding",
+                    least,
                 )
 
     def contradictory(self) -> Iterator[Fault]:
@@ -122,9 +124,9 @@ class _Reading:
         def worst(box: Box) -> Interval:
             return largest([self._value_missed(box), *self._enclosed(box)[1]])
 
-        if self._least(worst) > _SLACK:
+        if (least := self._least(worst)) > _SLACK:
             message = "no point within its rounding both keeps every limit and gives its value"
-            yield Fault("together", message)
+            yield Fault("together", message, least)
 
     def _limit(self, k: int) -> Callable[[Box], Interval]:
         return lambda box: self._enclosed(box)[1][k]

@@ -38,6 +38,11 @@ def _named(word: str, variables: Variables) -> int | None:
     return None
 
 
+def is_other_figure(heading: str) -> bool:
+    """Whether it heads a statistic, a violation, a time or the like, and so no variable."""
+    return _OTHER_FIGURE.search(re.sub(r"variab|param", "", heading.casefold())) is not None
+
+
 def role_of(heading: str, variables: Variables) -> Role:
     """In `x1 (D)` the name counts, as papers number the variables in different orders."""
     words = _words(heading)

@@ -1,0 +1,148 @@
+"""Optima that the user did not give: from the paper's definitions, its suite, or a name.
+
+Each is a guess, and is dropped if it does not fit the table. One that fits, but that the figures
+do not confirm, can make a row suspect, and never impossible.
+"""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+
+from evobench.checks import fit
+from evobench.checks.figures import grouped, is_most, problem_key
+from evobench.checks.findings import FindingKind, Log
+from evobench.checks.fit import ERRORS, Optima
+from evobench.checks.hints import hints
+from evobench.checks.names import optimum_by_name
+from evobench.checks.paper import Case, Catalogue, Optimum, Subject
+from evobench.published.definitions import Definition
+from evobench.published.labels import number_of
+from evobench.published.passages import Scope
+from evobench.published.phrases import suites_in
+
+_OTHER_FORMS = 1e-3  # by this share, the optima of a function's forms in print may differ
+_LEAST_COVERED = 0.8  # a guess must know this share of the table's problems
+_MOST_MISFITS = 0.15  # on this share of its problems, a suite may have most rows beyond the optimum
+_MOST_BEYOND = 0.2  # if a greater share of the rows lie beyond their optima, all are in doubt
+_FIXED_CLASSICS = set(range(14, 24))  # their optima tell classic23 from any other suite
+_RESCALED = re.compile(r"normali[sz]ed|\bratios?\b|\blog|success|difference|improvement", re.I)
+_ANOTHER_FUNCTION = "the table's function is another one, or its figures are on another scale"
+
+
+def guessed_optima(
+    subject: Subject,
+    cases: list[Case],
+    definitions: list[Definition],
+    catalogue: Catalogue,
+    log: Log,
+) -> Optima:
+    if subject.design or _RESCALED.search(subject.table.printed.caption):
+        return {}
+    cases = [case for case in cases if not subject.may_be_maximised(case)]
+    defined = _defined(subject, cases, definitions)
+    of_suite = _of_fitting_suite(subject, cases, catalogue, log)
+    optima = dict(_named(cases)) | of_suite | defined
+    for case in defined.keys() & of_suite.keys():
+        optima[case] = _reconciled(defined[case], of_suite[case])
+
+    values, reason = fit.values_of(subject, optima)
+    if subject.table.errors and (values == "errors" or not reason):
+        optima = dict.fromkeys(cases, ERRORS)
+    elif values == "errors":
+        optima = dict.fromkeys(optima, ERRORS._replace(unless="the figures are not errors"))
+    else:
+        optima = _supported(subject, optima)
+    beyond, rows = fit.count_beyond(subject, optima)
+    if is_most(beyond, rows):
+        why = "the optima that it seemed to have would put most of its rows beyond them"
+        log.untested(FindingKind.OPTIMUM, subject.name, why)
+        return {}
+    for case, own in optima.items():
+        if beyond > _MOST_BEYOND * rows or fit.is_mostly_beyond(subject, case, own):
+            optima[case] = own._replace(unless=own.unless or _ANOTHER_FUNCTION)
+    return optima
+
+
+def _named(cases: list[Case]) -> Iterator[tuple[Case, Optimum]]:
+    for case in cases:
+        if (value := optimum_by_name(case.problem)) is not None:
+            yield case, Optimum(value, "that of the function of this name")
+
+
+def _defined(subject: Subject, cases: list[Case], definitions: list[Definition]) -> Optima:
+    """A paper may number each of its suites from F1, so the two captions must name the same."""
+    suite = subject.settings.suite
+    near = set(suite.values) if suite.scope is not Scope.PAPER else set()
+    of_that_suite = [each for each in definitions if near.intersection(each.suites)]
+    if of_that_suite and suite.scope is Scope.CAPTION:
+        definitions = of_that_suite
+    elif suite.scope is Scope.CAPTION and "classic23" not in near:
+        return {}
+    by_label = grouped(definitions, lambda definition: problem_key(definition.label))
+    optima = {}
+    for case in cases:
+        number = number_of(case.problem)
+        if own := by_label.get(problem_key(case.problem)) or by_label.get(f"f{number}"):
+            lowest = min(own, key=lambda definition: float(definition.optimum))
+            is_clear = len({float(definition.optimum) for definition in own}) == 1
+            optima[case] = _printed(lowest)._replace(unless="" if is_clear else _ANOTHER_FUNCTION)
+    if len(optima) < _LEAST_COVERED * len(cases):
+        return {case: own._replace(unless=_ANOTHER_FUNCTION) for case, own in optima.items()}
+    return optima
+
+
+def _printed(definition: Definition) -> Optimum:
+    """Definitions are often rounded coarsely: 1 stands for 0.998, and -3.32 for -3.3224."""
+    number = Decimal(definition.optimum)
+    unit = float(Decimal(1).scaleb(int(number.as_tuple().exponent))) if number else 0.0
+    leeway = unit / 2 if number > 0 else unit
+    leeway += _OTHER_FORMS * abs(float(number))
+    return Optimum(float(number), f"as Table {definition.table} gives it", leeway=leeway)
+
+
+def _reconciled(defined: Optimum, of_suite: Optimum) -> Optimum:
+    """The suite has more digits. If it has another number, the lower of the two is the safer."""
+    if abs(defined.value - of_suite.value) <= 2 * defined.leeway:
+        return of_suite
+    lower = min(defined, of_suite, key=lambda own: own.value)
+    return lower._replace(unless=_ANOTHER_FUNCTION)
+
+
+def _of_fitting_suite(
+    subject: Subject, cases: list[Case], catalogue: Catalogue, log: Log
+) -> Optima:
+    """Return the optima of the first suite that the table's own figures confirm."""
+    numbers = {number_of(case.problem) for case in cases} - {None}
+    names = [name for name in subject.settings.suite.values if name != "classic23"]
+    if numbers & _FIXED_CLASSICS and not set(suites_in(subject.table.printed.caption)) - {
+        "classic23"
+    }:
+        names.append("classic23")
+    for name in names if numbers else []:
+        facts = catalogue.suite(name, subject.table.records)
+        members, remarks = fit.members_of(facts, cases) if facts else ({}, [])
+        optima = {
+            case: own._replace(leeway=_OTHER_FORMS * abs(own.value))
+            for case, own in members.items()
+            if not own.is_assumed
+        }
+        if len(members) < _LEAST_COVERED * len(cases) or not fit.is_confirmed(subject, optima):
+            continue
+        misfits = sum(fit.is_mostly_beyond(subject, case, own) for case, own in optima.items())
+        if misfits <= _MOST_MISFITS * len(optima):
+            remarks.append(f"It is held against the optima of {name}, which its figures fit.")
+            log.remarks += [(subject.name, remark) for remark in remarks]
+            log.hints += hints(subject, members, holds_errors=False)
+            return optima
+    return {}
+
+
+def _supported(subject: Subject, optima: Optima) -> Optima:
+    """An optimum other than 0 needs support, as the table may hold errors, or other functions."""
+    if fit.is_confirmed(subject, optima):
+        return optima
+    return {
+        case: own._replace(unless=_ANOTHER_FUNCTION) if own.value else own
+        for case, own in optima.items()
+        if own.value == 0 or fit.is_reached(subject, case, own)
+    }

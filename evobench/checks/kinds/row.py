@@ -1,0 +1,162 @@
+"""Statistics that no runs can give.
+
+The best, median, mean, worst and std of n numbers bound each other, and an optimum bounds them
+further. `published/consistency.py` has each bound, with its proof. A row is blamed only if it
+breaks one whether its figures were rounded, cut off or padded. It is impossible if it also does so
+under every convention that the paper leaves open.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from evobench.checks.figures import lenient, rounded
+from evobench.checks.findings import Finding, FindingKind, Log
+from evobench.checks.fit import results_in
+from evobench.checks.paper import Case, Optimum, Paper, ResultRow, Subject, first_in
+from evobench.published import consistency
+from evobench.published.consistency import UNDERFLOW, Interval, beyond_optimum
+from evobench.published.entries import Entry
+from evobench.published.passages import Scope
+
+_KIND = FindingKind.ROW
+_STD = ("std", None)
+_NOISE = 1e-13  # a function's own rounding can take it this share of its optimum, or of 1, below it
+_FINEST_NOISE = 1e-18  # and a mean that is smaller, but not 0, has none of that noise in it
+_ONE_PASS = Decimal(
+    "1e-7"
+)  # a std from the mean of the squares may be off by this share of the mean
+_MOST_QUOTED_RUNS = 100
+_OTHER_SPREAD = re.compile(
+    r"varianc|standard error|\bS\.?E\.?M?\b|confidence interval|interquartile|\bIQR\b|\bMAD\b", re.I
+)
+_QUOTES = re.compile(
+    r"(?:results|values|data)\b.{0,80}\b(?:taken|quoted|cited|copied|extracted|adopted|borrowed)"
+    r" (?:\w+ )?from|(?:with|from|in) (?:the )?literature|reported (?:results|optimi)",
+    re.I,
+)
+_NEVER_NEGATIVE = Optimum(
+    0.0, "as no result on this problem is negative", unless="the function can be negative"
+)
+
+
+class _Convention(NamedTuple):
+    runs: int | None
+    optimum: Optimum | None
+    maximize: bool
+    interval: Callable[[Entry], Interval] = rounded
+
+
+def check(paper: Paper, log: Log) -> None:
+    for subject in paper.tables:
+        doubts = _Doubts(subject)
+        for case, rows in subject.cases.items():
+            for row in rows:
+                _check_row(subject, doubts, case, row, log)
+
+
+class _Doubts:
+    """What the paper's words leave open about one table."""
+
+    def __init__(self, subject: Subject) -> None:
+        self.has_other_spread = subject.says(_OTHER_SPREAD)
+        self.may_quote = subject.settings.runs.scope not in (Scope.OPTION, Scope.CAPTION) and bool(
+            subject.design or subject.sentence_with(_QUOTES)
+        )
+
+
+def _check_row(subject: Subject, doubts: _Doubts, case: Case, row: ResultRow, log: Log) -> None:
+    if not consistency.is_testable(row, has_optimum=False):
+        return
+    log.tested(_KIND, subject.name, [first_in(row)])
+    maximize = subject.may_be_maximised(case)
+    optimum = None if maximize else _floor(subject, case, row)
+    usual = _Convention(subject.runs_of(row), optimum, maximize)
+    if usual.runs is None:
+        why = "the number of runs is not known, so only what would need over 1,000 is found"
+        log.untested(_KIND, subject.name, f"{why}; --trials N gives it")
+    faults = _faults(row, usual)
+    if not faults or not _faults(row, usual._replace(interval=_leniently)):
+        return
+    others = _other_conventions(subject, doubts, case, usual)
+    unless = next((words for words, other in others if not _faults(row, other)), "")
+    if doubts.has_other_spread and not _faults(_without_std(row), usual._replace(interval=lenient)):
+        unless = unless or "what stands for the spread is not the std"
+    rests_on_optimum = optimum and not _faults(row, usual._replace(optimum=None))
+    for fault in faults:
+        cells = tuple(row[key] for key in fault.figures)
+        working = [fault.working]
+        if fault.working:
+            working += ["Each figure is taken at the kinder end of its rounding."]
+            working += [] if ("runs", None) in row else [subject.runs_source()]
+        if optimum and rests_on_optimum:
+            working.append(f"The optimum is {optimum.value:.9g}, {optimum.source}.")
+        evidence = tuple(record for record in row.values() if record not in cells)
+        spelled = " ".join(filter(None, working))
+        log.add([Finding(_KIND, fault.message, cells, evidence, spelled, unless)])
+
+
+def _floor(subject: Subject, case: Case, row: ResultRow) -> Optimum | None:
+    """A row that lies beyond its optimum is another check's, and is tested here without it."""
+    optimum = subject.optima.get(case)
+    if optimum is None:
+        results = [record for each in subject.cases[case] for record in results_in(each)]
+        return None if any(float(record.value) < 0 for record in results) else _NEVER_NEGATIVE
+    if optimum.member is None:  # it may be rounded, and is taken at its lowest
+        optimum = optimum._replace(value=optimum.value - optimum.leeway, leeway=0.0)
+    is_beyond = any(beyond_optimum(record, optimum.value, False) for record in results_in(row))
+    return None if is_beyond else optimum
+
+
+def _other_conventions(
+    subject: Subject, doubts: _Doubts, case: Case, usual: _Convention
+) -> Iterator[tuple[str, _Convention]]:
+    """Yield each with what it supposes. It also makes the allowances of those before it."""
+    kind = usual._replace(interval=_leniently)
+    if own := usual.optimum:
+        lower = own._replace(value=own.value - own.leeway)
+        kind = kind._replace(optimum=None if own.unless else lower)
+        yield own.unless or "the function has a form with a slightly lower optimum", kind
+    if doubts.may_quote and usual.runs:
+        for runs in (2, _MOST_QUOTED_RUNS):
+            words = "the row is quoted from a study with another number of runs"
+            yield words, kind._replace(runs=runs)
+    is_user_told = subject.options.maximize or (own and not own.unless)
+    if not is_user_told and (usual.maximize or not subject.is_minimised(case)):
+        sense = "minimised" if usual.maximize else "maximised"
+        yield f"the problem is {sense}", kind._replace(maximize=not usual.maximize, optimum=None)
+
+
+def _leniently(entry: Entry) -> Interval:
+    return lenient(entry) if entry.statistic != "successes" else rounded(entry)
+
+
+def _without_std(row: ResultRow) -> ResultRow:
+    return {key: record for key, record in row.items() if key != _STD}
+
+
+def _faults(row: ResultRow, convention: _Convention) -> list[consistency.Finding]:
+    sizes = [abs(Decimal(record.value)) for record in results_in(row)]
+    size = max(sizes, default=Decimal())
+    if _STD in row and row[_STD].value and 0 <= Decimal(row[_STD].value) < UNDERFLOW > size:
+        row = _without_std(row)
+
+    def interval(entry: Entry) -> Interval:
+        low, high = convention.interval(entry)
+        if entry.key == _STD and convention.interval is not rounded and high >= 0:
+            return low - _ONE_PASS * size, high + _ONE_PASS * size
+        return low, high
+
+    optimum = convention.optimum
+    slack = optimum.member.zero_below if optimum and optimum.member else 0.0
+    if optimum and not 0 < size < _FINEST_NOISE:
+        slack = max(slack, _NOISE * max(1.0, abs(optimum.value)))
+    return consistency.findings(
+        row,
+        convention.runs,
+        optimum=optimum.value if optimum else None,
+        maximize=convention.maximize,
+        slack=slack,
+        interval=interval,
+    )

@@ -1,0 +1,113 @@
+"""Apply every check to a paper that has been read."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+
+from evobench.checks.figures import grouped
+from evobench.checks.findings import Finding, FindingKind, Level, Log, row_key
+from evobench.checks.kinds import (
+    bold,
+    count,
+    design,
+    disagree,
+    misprint,
+    optimum,
+    p_value,
+    rank,
+    repeat,
+    row,
+)
+from evobench.checks.optima import optima_of
+from evobench.checks.paper import Catalogue, Paper, Subject
+from evobench.published.definitions import definitions_in
+from evobench.published.designs.printed import designs_of
+from evobench.published.options import Options
+from evobench.published.passages import Scope, passages_of
+from evobench.published.phrases import designs_in
+from evobench.published.records import Kind, PaperReading
+from evobench.published.settings import Given, settings_in
+from evobench.tabular.model import Doubt
+
+_CHECKS = (row, optimum, misprint, repeat, disagree, p_value, rank, count, bold, design)
+
+
+@dataclass
+class Review:
+    reading: PaperReading
+    tables: list[Subject]
+    log: Log
+
+    @property
+    def groups(self) -> list[list[Finding]]:
+        """The findings by level, kind and table, with the gravest first."""
+        groups = grouped(self.log.findings, lambda own: (own.level, own.kind, own.table))
+        order = sorted(
+            groups, key=lambda k: (list(Level).index(k[0]), list(FindingKind).index(k[1]))
+        )
+        return [groups[key] for key in order]
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [finding for group in self.groups for finding in group]
+
+    @property
+    def impossible_rows(self) -> int:
+        impossible = [each for each in self.log.findings if each.level is Level.IMPOSSIBLE]
+        return len({row_key(cell) for finding in impossible for cell in finding.cells})
+
+
+def review(
+    reading: PaperReading,
+    catalogue: Catalogue,
+    options: Options | None = None,
+    given: Given | None = None,
+    runs: Mapping[str, int] | None = None,
+) -> Review:
+    """`runs` has those of each table, where they are known from elsewhere than the paper."""
+    options, given, log = options or Options(), given or Given(), Log()
+    catalogue = catalogue._replace(design=cache(catalogue.design))
+    definitions = definitions_in(reading)
+    subjects = []
+    for table, passages in zip(reading.tables, passages_of(reading), strict=True):
+        own = replace(given, runs=given.runs or (runs or {}).get(table.name))
+        subject = Subject(table, passages, settings_in(passages, own), options)
+        _find_design(subject, catalogue, log)
+        if subject.cases:
+            subject.optima = optima_of(subject, definitions, catalogue, log)
+        subjects.append(subject)
+    paper = Paper(subjects, catalogue)
+    for kind in _CHECKS:
+        kind.check(paper, log)
+    return Review(reading, subjects, log)
+
+
+def _find_design(subject: Subject, catalogue: Catalogue, log: Log) -> None:
+    """Tell which design problem a table is about, and read its designs if it prints some.
+
+    They are taken for that problem's only if some of them give their values by its formula.
+    """
+    table, named = subject.table, subject.passages.setting(designs_in)
+    if named.scope is not Scope.PAPER and named.value and len(subject.cases) == 1:
+        subject.design = named.value
+    if table.kind is not Kind.DESIGNS and (named.scope is not Scope.CAPTION or table.results):
+        return
+    why = "it is of no design problem that evobench has"
+    for name in named.values:
+        facts = catalogue.design(name)
+        try:
+            found = designs_of(table, facts.variables)
+        except Doubt as doubt:
+            why = str(doubt) if named.scope is Scope.CAPTION else why
+            continue
+        if any(design.gives_its_value(each, facts) for each in found.designs):
+            subject.design, subject.designs = name, found.designs
+            remarks = [f"Its designs are tested as those of {name}.", *found.remarks]
+            log.remarks += [(table.name, remark) for remark in remarks]
+            return
+        if named.scope is Scope.CAPTION:
+            why = (
+                f"no design gives its value by the formula of {name}, so it may be another problem"
+            )
+    if table.kind is Kind.DESIGNS:
+        log.untested(FindingKind.DESIGN, table.name, why)
