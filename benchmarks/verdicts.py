@@ -19,9 +19,11 @@ from evobench.published.consistency import findings
 from evobench.published.entries import Entry
 
 KINDS = {
+    "best, median, mean, std and worst": ("best", "median", "mean", "std", "worst"),
     "best, mean, std and worst": ("best", "mean", "std", "worst"),
     "mean and std": ("mean", "std"),
     "mean alone": ("mean",),
+    "median alone": ("median",),
 }
 SPLITS = 20
 TOLD_APART = 0.001  # by a rank-sum test of the runs themselves
@@ -29,7 +31,13 @@ AGREES = ("consistent", "inconclusive")
 
 
 def printed_row(runs, statistics, digits=3):
-    exact = {"best": min, "mean": moments.mean, "std": moments.std, "worst": max}
+    exact = {
+        "best": min,
+        "median": np.median,
+        "mean": moments.mean,
+        "std": moments.std,
+        "worst": max,
+    }
     values = {name: f"{exact[name](runs):.{digits - 1}e}" for name in statistics}
     entries = [Entry(problem="", algorithm="", statistic=s, value=v) for s, v in values.items()]
     return {entry.key: entry for entry in entries}
@@ -67,12 +75,13 @@ def main(path):
         seen = np.mean(
             [w not in AGREES for w, differs in zip(words, apart, strict=True) if differs]
         )
+        centre = np.mean if "mean" in statistics else np.median
         against = sum(
-            word == ("better" if ours.mean() > paper.mean() else "worse")
+            word == ("better" if centre(ours) > centre(paper) else "worse")
             for word, (paper, ours) in zip(words, pairs, strict=True)
         )
         alarms, different = false_alarms(samples, statistics), Counter(words)["different"]
-        print(f"| {kind} | {alarms:.1%} | {seen:.0%} | {different} | {against} |")
+        print(f"| {kind} | {alarms:.2%} | {seen:.1%} | {different} | {against} |")
     rows = [
         (printed_row(runs, statistics, digits), runs.size)
         for runs in samples

@@ -10,10 +10,13 @@ from evobench.analysis import moments
 from evobench.analysis.moments import Floats
 from evobench.analysis.ranktests import rank_sum
 from evobench.analysis.samples import Results, Sample
+from evobench.analysis.verdicts import against_rival
+from evobench.published.entries import Row, rows_of
 from evobench.published.papers import Claim
 from evobench.store.manifest import Published
 
 _Row = list[Sample]  # of one problem
+_QUOTED_WORDS = {"better": "holds", "worse": "reversed", "not comparable": "not comparable"}
 _RANGE = re.compile(r"(\w+)=([\d.]+?)(?:\.\.([\d.]+))?")  # of a swept parameter: pcu=0.1..0.4
 
 
@@ -65,9 +68,15 @@ def _key(tested: Tested) -> tuple[str, str, str]:
 
 
 def _weigh(results: Results, published: Published, algorithms: set[str]) -> list[Tested]:
-    tested = []
+    tested: list[Tested] = []
+    rivals = {labels[1:]: row for labels, row in rows_of(published.rivals).items()}
     for claim in published.claims:
         if claim.table and claim.table not in published.table.split(" and "):
+            continue
+        if claim.quoted:
+            for sample in results.all():
+                if sample.label in algorithms and _is_subject(sample, claim):
+                    tested += _against_quoted(claim, sample, results, published, rivals)
             continue
         for scope, labels in _scopes(results, claim):
             rows = [
@@ -147,6 +156,50 @@ def _relation(
     else:
         word = {"+": "holds", "=": "undecided", "-": "reversed"}[sign]
     return [Tested(claim, scope, relation, word, measured)]
+
+
+def _is_subject(sample: Sample, claim: Claim) -> bool:
+    """Whether it is a rerun of the claim's algorithm, on one of its problems."""
+    spec = sample.algorithm
+    is_rerun = spec.published_as == claim.algorithms[0] and not spec.swept and sample.size > 0
+    return is_rerun and (not claim.problems or sample.problem.member in claim.problems)
+
+
+def _against_quoted(
+    claim: Claim,
+    sample: Sample,
+    results: Results,
+    published: Published,
+    rivals: dict[tuple[str, str], Row],
+) -> Iterator[Tested]:
+    """It holds if the rerun is `better` than the rival's printed row, by the rule of verdicts."""
+    problem, own = sample.cell.problem, results.published_row(sample)
+    for name in claim.quoted:
+        row = rivals.get((problem.casefold(), name.casefold()), {})
+        statistic = "mean" if claim.metric == ["error"] else claim.metric[0]
+        for (printed, target), entry in row.items():
+            if printed != statistic or (claim.targets and target not in claim.targets):
+                continue
+            statement = f"{claim.algorithms[0]} < {name} (quoted)"
+            if target is not None:
+                statement += f", to {target:g}"
+            verdict = against_rival(sample, own, row, published, target)
+            word = _QUOTED_WORDS.get(verdict.word, "undecided")
+            theirs = f"{float(entry.value):.6g}" if entry.value else "never"
+            measured = verdict.reason or f"{_mean_of(sample, target)} against {theirs}"
+            yield Tested(claim, problem, statement, word, measured)
+
+
+def _mean_of(sample: Sample, target: float | None) -> str:
+    """The mean final value; or the mean evaluations of the trials that reached the target."""
+    if target is None:
+        return f"{moments.mean(sample.values()):.6g}"
+    counts = sample.reaching(target)
+    reached = counts[np.isfinite(counts)]
+    if reached.size == 0:
+        return "never"
+    share = f" ({reached.size} of {counts.size} trials)" if reached.size < counts.size else ""
+    return f"{moments.mean(reached):.0f}{share}"
 
 
 def _summary(claim: Claim, scope: str, rows: list[_Row]) -> list[Tested]:

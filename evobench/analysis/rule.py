@@ -1,8 +1,8 @@
 """Does a rerun contradict a published row? The method is explained in docs/verdicts.md.
 
 Results span hundreds of decades, so a mean is about the worst run over n, and a t-test alone is
-blind. The main test counts our runs beyond the published extremes instead. All values here are
-errors, lower is better, and a published figure is the interval that rounds to it.
+blind. The main tests count our runs beyond the published extremes and median instead. All values
+here are errors, lower is better, and a published figure is the interval that rounds to it.
 """
 
 import math
@@ -17,6 +17,9 @@ from evobench.analysis.moments import Floats
 LEVEL = 0.05
 SOLVED = 1e-8
 _MEAN_ALONE_LEVEL = 0.01  # stricter, since our std has to stand in for the paper's
+# A median's test is strong, so a row with one can afford stricter levels than LEVEL in all.
+_MEDIAN_LEVEL = 0.01
+_BESIDE_MEDIAN_LEVEL = 0.02  # which the extremes and the means share
 _UNDERFLOW = 1e-150
 
 Interval = tuple[float, float]
@@ -30,6 +33,7 @@ class Printed:
     best: Interval | None = None
     worst: Interval | None = None
     from_optimum: bool = True  # else the values have no known floor
+    median: Interval | None = None
 
 
 @dataclass(frozen=True)
@@ -45,7 +49,46 @@ def beyond(runs: int, ours: int, outside: int) -> float:
     return math.exp(math.fsum(math.log((ours - i) / (runs + ours - i)) for i in range(outside)))
 
 
+def beyond_median(runs: int, ours: int, outside: int) -> float:
+    """If all runs are alike, the chance that `outside` or more of ours lie beyond their median.
+
+    At most `runs // 2` of theirs lie beyond it too, however the median of an even number is taken.
+    So of the furthest `runs // 2 + outside` of all runs, `outside` or more are ours.
+    """
+    furthest = runs // 2 + outside
+    deals = _log_choices(runs + ours, furthest)
+    chances = (
+        math.exp(_log_choices(ours, own) + _log_choices(runs, furthest - own) - deals)
+        for own in range(outside, min(ours, furthest) + 1)
+    )
+    return min(1.0, math.fsum(chances))
+
+
+def _log_choices(count: int, chosen: int) -> float:
+    return math.lgamma(count + 1) - math.lgamma(chosen + 1) - math.lgamma(count - chosen + 1)
+
+
 def weigh(ours: Floats, printed: Printed) -> Evidence:
+    """The strongest evidence against the row. Its p is scaled to be held against LEVEL."""
+    others = _without_median(ours, printed)
+    if printed.median is None:
+        return others
+    others = _at_level(others, _BESIDE_MEDIAN_LEVEL)
+    median = _at_level(_median(ours, printed.runs, printed.median), _MEDIAN_LEVEL)
+    return replace(median, blind=others.blind) if median.p < others.p else others
+
+
+def _at_level(evidence: Evidence, level: float) -> Evidence:
+    return replace(evidence, p=min(1.0, evidence.p * LEVEL / level))
+
+
+def _median(ours: Floats, n: int, median: Interval) -> Evidence:
+    above, below = int((ours > median[1]).sum()), int((ours < median[0]).sum())
+    p = 2 * beyond_median(n, ours.size, max(above, below))
+    return Evidence(min(1.0, p), 1 if above >= below else -1)
+
+
+def _without_median(ours: Floats, printed: Printed) -> Evidence:
     mean, std, n = printed.mean, printed.std, printed.runs
     if mean and std and std[1] == 0 and abs(mean[1]) < _UNDERFLOW:
         std = None
@@ -96,8 +139,7 @@ def _mean_alone(ours: Floats, printed: Printed, mean: Interval) -> Evidence:
         # Our runs all end on one rounding floor, which says nothing of how often a run misses it.
         return Evidence(1.0, blind=True)
     if std < moments.mean(ours) or not printed.from_optimum:
-        found = _welch(ours, printed.runs, mean, std)
-        return Evidence(min(1.0, found.p * LEVEL / _MEAN_ALONE_LEVEL), found.direction)
+        return _at_level(_welch(ours, printed.runs, mean, std), _MEAN_ALONE_LEVEL)
     worst = float(ours.max())
     logs = np.log10(np.maximum(ours, math.ulp(0.0)))
     if mean[0] > 10 * worst and math.log10(mean[0]) - logs.max() > 2 * moments.std(logs):
@@ -107,50 +149,73 @@ def _mean_alone(ours: Floats, printed: Printed, mean: Interval) -> Evidence:
     return Evidence(found.p, found.direction, blind=ceiling > 0)  # a mean of 0 gives every run
 
 
+def _centres(ours: Floats, printed: Printed) -> tuple[float, float]:
+    """Our mean, and the nearest number that rounds to the published one.
+
+    Without a published mean they are the medians, and without either they are NaN.
+    """
+    if printed.mean:
+        mean = moments.mean(ours)
+        return mean, _nearest(mean, printed.mean)
+    if printed.median:
+        median = float(np.median(ours))
+        return median, _nearest(median, printed.median)
+    return math.nan, math.nan
+
+
 def decades(ours: Floats, printed: Printed) -> float:
-    """log10 of our mean error over the nearest one that rounds to the published; NaN if none."""
-    if printed.mean is None:
-        return math.nan
-    mean = moments.mean(ours)
-    theirs = _nearest(mean, printed.mean)
-    if theirs == mean:
+    """log10 of our mean error over the published one, as `_centres` has them; NaN if none."""
+    own, theirs = _centres(ours, printed)
+    if theirs == own:
         return 0.0
-    if min(mean, theirs) < 0:
+    if math.isnan(own) or min(own, theirs) < 0:
         return math.nan
-    if min(mean, theirs) == 0:
-        return math.inf if mean else -math.inf
-    return math.log10(mean) - math.log10(theirs)
+    if min(own, theirs) == 0:
+        return math.inf if own else -math.inf
+    return math.log10(own) - math.log10(theirs)
 
 
 def verdict(ours: Floats, printed: Printed, evidence: Evidence, p: float, family: int) -> str:
     """The word for one row, from its p after Holm's correction over `family` rows."""
     if p < LEVEL:
-        bound = printed.mean or printed.worst
+        bound = printed.mean or printed.worst or printed.median
         small = bound is not None and max(abs(moments.mean(ours)), abs(bound[0])) < SOLVED
         if small and printed.from_optimum:
             return "solved"
-        if evidence.both_ways or not _means_point(ours, printed, evidence.direction):
-            return "different"
-        return "worse" if evidence.direction > 0 else "better"
-    too_few = 4 * family * beyond(printed.runs, ours.size, ours.size) >= LEVEL
-    untested = not (printed.mean or (printed.best and printed.worst))
+        return difference(ours, printed, evidence)
+    too_few = family * _least_p(ours.size, printed) >= LEVEL
+    untested = not (printed.mean or printed.median or (printed.best and printed.worst))
     doubtful = _far_apart(ours, printed) and (evidence.blind or too_few)
     return "inconclusive" if untested or doubtful else "consistent"
 
 
-def _gap(ours: Floats, mean: Interval) -> float:
-    """Our mean, less the nearest number that rounds to the published one."""
-    average = moments.mean(ours)
-    return average - _nearest(average, mean)
+def difference(ours: Floats, printed: Printed, evidence: Evidence) -> str:
+    """The word for a row that the evidence contradicts."""
+    if evidence.both_ways or not _means_point(ours, printed, evidence.direction):
+        return "different"
+    return "worse" if evidence.direction > 0 else "better"
+
+
+def _least_p(size: int, printed: Printed) -> float:
+    """The p that counting would give if all our runs lay beyond every published figure."""
+    by_extremes = 4 * beyond(printed.runs, size, size)
+    if printed.median is None:
+        return by_extremes
+    by_median = 2 * beyond_median(printed.runs, size, size) * LEVEL / _MEDIAN_LEVEL
+    if printed.mean or printed.best or printed.worst:
+        return min(by_median, by_extremes * LEVEL / _BESIDE_MEDIAN_LEVEL)
+    return by_median
 
 
 def _means_point(ours: Floats, printed: Printed, direction: int) -> bool:
-    return printed.mean is None or direction * _gap(ours, printed.mean) > 0
+    own, theirs = _centres(ours, printed)
+    return math.isnan(own) or direction * (own - theirs) > 0
 
 
 def _far_apart(ours: Floats, printed: Printed) -> bool:
-    if printed.from_optimum or printed.mean is None:
+    if printed.from_optimum:
         return abs(decades(ours, printed)) > 1
     # Without a floor, a ratio depends on where 0 happens to be, so the spread gives the scale.
+    own, theirs = _centres(ours, printed)
     spread = moments.std(ours) if ours.size > 1 else 0.0
-    return abs(_gap(ours, printed.mean)) > 10 * spread
+    return abs(own - theirs) > 10 * spread

@@ -41,6 +41,12 @@ class _Case(NamedTuple):
     evidence: Evidence
     otherwise: str = ""  # the word if the test finds no difference, where the rule cannot tell
 
+    def verdict(self, p: float, family: int) -> Verdict:
+        word = rule.verdict(self.ours, self.printed, self.evidence, p, family)
+        if self.otherwise and p >= rule.LEVEL:
+            word = self.otherwise
+        return Verdict(word, rule.decades(self.ours, self.printed))
+
 
 class Judgement:
     def __init__(self, results: Results) -> None:
@@ -57,24 +63,18 @@ class Judgement:
                     cases |= self._cases(sample, row, published)
         adjusted = moments.holm([case.evidence.p for case in cases.values()])
         for (place, case), p in zip(cases.items(), adjusted, strict=True):
-            word = rule.verdict(case.ours, case.printed, case.evidence, p, len(cases))
-            word = case.otherwise if case.otherwise and p >= rule.LEVEL else word
-            self.verdicts[place] = Verdict(word, rule.decades(case.ours, case.printed))
+            self.verdicts[place] = case.verdict(p, len(cases))
 
     def counts(self) -> Counter[str]:
         return Counter(verdict.word for verdict in self.verdicts.values())
 
     def _cases(self, sample: Sample, row: Row, published: Published) -> dict[Place, _Case]:
-        whole, runs = Place(sample.cell.problem, sample.label), runs_of(row) or published.trials
-        scale = _scale(sample, published.values, published.measure)
-        slack = sample.problem.zero_below
-        faults = findings(row, runs, optimum=scale.optimum, maximize=scale.maximize, slack=slack)
+        whole = Place(sample.cell.problem, sample.label)
+        faults = _faults(sample, row, published)
         if faults:
             self.findings[whole] = faults
         if sample.cell.origin == "quoted":  # the row itself, and no rerun of it
             return {}
-        doubted = {key for fault in faults for key in fault.figures}
-        trusted = {key: entry for key, entry in row.items() if key not in doubted}
 
         places = [whole] if any(key[0] in (*VALUE_STATISTICS, "median") for key in row) else []
         places += [whole._replace(target=at) for name, at in row if name == "evaluations_to_target"]
@@ -82,14 +82,54 @@ class Judgement:
         for place in places:
             if reason := _not_comparable(sample, row, published, place.target):
                 self.verdicts[place] = Verdict("not comparable", reason=reason)
-            elif place.target is None:
-                ours = _our_errors(sample, published.measure)
-                printed = printed_errors(sample, trusted, runs, published.values, published.measure)
-                cases[place] = _Case(ours, printed, rule.weigh(ours, printed))
             else:
-                entry = row["evaluations_to_target", place.target]
-                cases[place] = _target_case(sample.reaching(place.target), entry, runs)
+                cases[place] = _case(sample, row, faults, published, place.target)
         return cases
+
+
+def against_rival(
+    sample: Sample, own: Row, rival: Row, published: Published, target: float | None
+) -> Verdict:
+    """The rerun against another algorithm's printed row, tested alone. `own` is its own row.
+
+    A difference counts however small the errors are, so the word is never `solved`.
+    """
+    settings = {key: entry for key, entry in own.items() if key[0] == "evaluations"}
+    figures = {key: entry for key, entry in rival.items() if key[0] != "evaluations"}
+    if reason := _not_comparable(sample, figures | settings, published, target):
+        return Verdict("not comparable", reason=reason)
+    if target is not None and _is_met_by_chance(sample, target):
+        return Verdict("not comparable", reason="the first random points meet the target")
+    case = _case(sample, rival, _faults(sample, rival, published), published, target)
+    if case.evidence.p >= rule.LEVEL:
+        return case.verdict(case.evidence.p, 1)
+    word = rule.difference(case.ours, case.printed, case.evidence)
+    return Verdict(word, rule.decades(case.ours, case.printed))
+
+
+def _is_met_by_chance(sample: Sample, target: float) -> bool:
+    """Whether most trials meet it with their first population, before the algorithm has acted."""
+    return bool(np.median(sample.reaching(target)) <= sample.algorithm.params.get("population", 0))
+
+
+def _faults(sample: Sample, row: Row, published: Published) -> list[Finding]:
+    optimum, maximize = _scale(sample, published.values, published.measure)
+    runs, slack = runs_of(row) or published.trials, sample.problem.zero_below
+    return findings(row, runs, optimum=optimum, maximize=maximize, slack=slack)
+
+
+def _case(
+    sample: Sample, row: Row, faults: list[Finding], published: Published, target: float | None
+) -> _Case:
+    """The evidence, without the figures that have faults."""
+    runs = runs_of(row) or published.trials
+    if target is not None:
+        return _target_case(sample.reaching(target), row["evaluations_to_target", target], runs)
+    doubted = {key for fault in faults for key in fault.figures}
+    trusted = {key: entry for key, entry in row.items() if key not in doubted}
+    ours = _our_errors(sample, published.measure)
+    printed = printed_errors(sample, trusted, runs, published.values, published.measure)
+    return _Case(ours, printed, rule.weigh(ours, printed))
 
 
 class _Scale(NamedTuple):
@@ -180,7 +220,7 @@ def printed_errors(
         return low - slack, high + slack
 
     mean, std, best, worst = map(interval, ("mean", "std", "best", "worst"))
-    return Printed(runs, mean, std, best, worst, optimum is not None)
+    return Printed(runs, mean, std, best, worst, optimum is not None, interval("median"))
 
 
 def _target_case(counts: Floats, entry: Entry, runs: int) -> _Case:

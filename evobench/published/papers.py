@@ -22,12 +22,18 @@ class Claim(Schema):
     metric: Annotated[list[str], Listed]
     problems: Annotated[list[str], Listed] = Field([], description="none for the whole suite")
     problem_count: Whole = Field(1, description="in the whole suite")
-    kind: Literal["relations", "threshold", "best", "last", "wins"] = "relations"
+    kind: Literal["relations", "threshold", "best", "last", "wins", "quoted"] = "relations"
     relations: list[str] = Field([], description="'A < B' (A is better) or 'A ~ B' (alike)")
     algorithms: Annotated[list[str], Listed] = Field([], description="the subject first")
     below: Real = Field(0.0, description="a threshold; relations then compare the runs under it")
     share: Real = Field(1.0, description="of the runs that are below, or the problems that are won")
+    targets: Annotated[list[Real], Listed] = Field([], description="none for all that are printed")
     text: str = ""
+
+    @property
+    def quoted(self) -> list[str]:
+        """The rivals whose printed figures the subject's rerun is held against."""
+        return self.algorithms[1:] if self.kind == "quoted" else []
 
 
 def _budget(value: Any) -> Any:

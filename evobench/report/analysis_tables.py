@@ -121,7 +121,7 @@ def running_time_tables(study: Study) -> list[Table]:
 
 
 def claim_tables(study: Study) -> list[Table]:
-    relations, others = [], []
+    relations, quoted, others = [], [], []
     variants = list(dict.fromkeys(label for tested in study.claims for label in tested.variants))
     for _, run in groupby(study.claims, lambda tested: (tested.claim.id, tested.problem)):
         block: list[Line] = []
@@ -134,6 +134,8 @@ def claim_tables(study: Study) -> list[Table]:
             block.append([*cells, *(Cell(word, kind=word) for word in words)])
         if tested.claim.kind == "relations":
             relations.append(block)
+        elif tested.claim.quoted:
+            quoted.append(block)
         else:
             others.append([[*line[:2], *line[3:]] for line in block])
     headings: tuple[str, ...] = (
@@ -147,6 +149,12 @@ def claim_tables(study: Study) -> list[Table]:
     headings += tuple(variants)
     tables = [
         Table("Claims about pairs", list(map(Column, headings)), relations, 2),
+        Table(
+            "Claims against quoted figures",
+            list(map(Column, (*headings[:4], "means: rerun, quoted", *headings[5:]))),
+            quoted,
+            2,
+        ),
         Table(
             "Other claims",
             list(map(Column, (*headings[:2], headings[3], "measured", *headings[5:]))),

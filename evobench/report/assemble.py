@@ -90,15 +90,22 @@ def _verdict_lines(study: Study) -> list[Line]:
     ]
 
 
-_CLAIM_GROUPS = {-1: "thresholds and summaries", -2: "about time, on this machine"}
+_SUMMARIES, _TIMED, _QUOTED = -1, -2, -3  # the other groups go by their number of objectives
+_CLAIM_GROUPS = {
+    _SUMMARIES: "thresholds and summaries",
+    _TIMED: "about time, on this machine",
+    _QUOTED: "against quoted figures",
+}
 
 
 def _claim_counts(study: Study) -> Table:
     """Claims about pairs are counted apart for each number of objectives that was run."""
     groups: dict[int, list[Tested]] = {}
     for tested in study.claims:
-        key = -2 if tested.timed else -1
-        if tested.claim.kind == "relations" and not tested.timed:
+        key = _TIMED if tested.timed else _SUMMARIES
+        if tested.claim.quoted:
+            key = _QUOTED
+        elif tested.claim.kind == "relations" and not tested.timed:
             spec = study.problems[tested.problem]
             variants = {p.objectives for p in study.problems.values() if p.name == spec.name}
             key = spec.objectives if len(variants) > 1 else 0

@@ -27,7 +27,7 @@ def _line(paper: str, studies: list[Study]) -> Line:
     usual = [study for study in studies if not _printed(study)]
     own = [word for study in usual for word in _verdicts(study, _own(study))]
     rivals = [word for study in usual for word in _verdicts(study, _rivals(study))]
-    texts = [_tallied(own, WORDS), _claims(studies)]
+    texts = [_tallied(own, WORDS), _claims(studies), _quoted_claims(usual)]
     return list(map(Cell, (paper, _joined(texts), _readings(studies), _tallied(rivals, WORDS))))
 
 
@@ -74,8 +74,14 @@ def _claims(studies: Iterable[Study]) -> str:
     return _tallied_claims([tested.word for study in studies for tested in _untimed(study)])
 
 
+def _quoted_claims(studies: Iterable[Study]) -> str:
+    words = _comparable(t.word for study in studies for t in study.claims if t.claim.quoted)
+    return f"claims against quoted rivals: {tally(words, CLAIM_WORDS)}" if words else ""
+
+
 def _untimed(study: Study) -> list[Tested]:
-    return [tested for tested in study.claims if not tested.timed]
+    """Those that rest on reruns alone, and not on their times."""
+    return [tested for tested in study.claims if not (tested.timed or tested.claim.quoted)]
 
 
 def _tallied_claims(words: list[str]) -> str:

@@ -54,7 +54,8 @@ def _statistics(study: Study, sample: Sample) -> Iterator[LongRow]:
                 if place == 0:
                     yield LongRow(*labels, name, at, ours.get(key))
                 continue
-            judged = name in VALUE_STATISTICS or name == "evaluations_to_target"
+            judged = name in (*VALUE_STATISTICS, "evaluations_to_target")
+            judged = judged or (name == "median" and key in printed)
             verdict = verdicts.get(Place(*labels, at)) if judged and measure == compared else None
             theirs = printed[key].value if key in printed and measure == compared else ""
             word = verdict.word if verdict else ""

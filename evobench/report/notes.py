@@ -234,7 +234,13 @@ def _comparison(study: Study) -> Iterator[str]:
 
 def _claims(study: Study) -> Iterator[str]:
     published = study.manifest.published
-    if published and study.claims:
+    if published and any(tested.claim.quoted for tested in study.claims):
+        yield (
+            "A claim against quoted figures is from the paper's prose. A < B (A is better) holds "
+            "or is reversed if the rerun of A is better or worse than B's printed row, by the rule "
+            "of the verdicts, without correction. B's figures are taken on trust."
+        )
+    if published and any(not tested.claim.quoted for tested in study.claims):
         factors = " or ".join(
             f"{factor:g} ({metric})" for metric, factor in published.alike.items()
         )
@@ -274,7 +280,11 @@ def tally(words: Iterable[str], order: Iterable[str]) -> str:
 def conclusion_of(study: Study) -> str:
     if study.audits:
         return "; ".join(f"{study.name_of(a.algorithm)}: {a.finding}" for a in study.audits) + "."
-    if study.claims:
-        return f"Claims: {tally((tested.word for tested in study.claims), CLAIM_WORDS)}."
-    verdicts = study.judgement.verdicts.values()
-    return tally((verdict.word for verdict in verdicts), WORDS) + "." if verdicts else ""
+    if words := [tested.word for tested in study.claims if not tested.claim.quoted]:
+        return f"Claims: {tally(words, CLAIM_WORDS)}."
+    sentences = []
+    if quoted := [tested.word for tested in study.claims]:
+        sentences.append(f"Claims against quoted figures: {tally(quoted, CLAIM_WORDS)}.")
+    if verdicts := [verdict.word for verdict in study.judgement.verdicts.values()]:
+        sentences.insert(0, f"{tally(verdicts, WORDS)}.")
+    return " ".join(sentences)

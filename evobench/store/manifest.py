@@ -160,6 +160,7 @@ class Published(Record):
     remarks: list[str] = []  # on how the table was read, and on its rows that were left out
     claims: list[Claim] = []
     alike: dict[str, float] = {}
+    rivals: list[Entry] = []  # the figures that its claims quote, under the same labels
 
 
 class Manifest(Record):

@@ -8,6 +8,7 @@ from evobench.published.entries import Entry
 from tests.support import rng
 
 KINDS = {
+    "best, median, mean, std and worst": ("best", "median", "mean", "std", "worst"),
     "best, mean, std and worst": ("best", "mean", "std", "worst"),
     "mean and std": ("mean", "std"),
     "mean alone": ("mean",),
@@ -18,6 +19,7 @@ def differs(paper, ours, sample, statistics):
     """The rule on one row, with no help from Holm's correction."""
     exact = {
         "best": paper.min(),
+        "median": np.median(paper),
         "mean": moments.mean(paper),
         "std": moments.std(paper),
         "worst": paper.max(),

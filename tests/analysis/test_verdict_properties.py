@@ -14,11 +14,17 @@ RUNS = st.builds(
     st.sampled_from([1, 16, 1024]),
     st.sampled_from([1, 200, 5000]),
 )
-FIGURES = st.sampled_from(list(KINDS.values()))
+FIGURES = st.sampled_from([*KINDS.values(), ("median",), ("median", "mean")])
 
 
 def word(ours, paper, statistics, *, from_optimum=True, unit=1.0):
-    exact = {"best": min, "mean": moments.mean, "std": moments.std, "worst": max}
+    exact = {
+        "best": min,
+        "median": np.median,
+        "mean": moments.mean,
+        "std": moments.std,
+        "worst": max,
+    }
     values = {name: exact[name](paper) for name in statistics}
     figures = {name: (value - unit / 999, value + unit / 999) for name, value in values.items()}
     printed = rule.Printed(paper.size, **figures, from_optimum=from_optimum)
@@ -30,8 +36,9 @@ def word(ours, paper, statistics, *, from_optimum=True, unit=1.0):
 @given(RUNS, RUNS, FIGURES, st.booleans())
 def test_better_and_worse_agree_with_the_means(ours, paper, statistics, from_optimum):
     found = word(ours, paper, statistics, from_optimum=from_optimum)
-    assert found != "better" or ours.mean() < paper.mean()
-    assert found != "worse" or ours.mean() > paper.mean()
+    centre = np.mean if "mean" in statistics else np.median
+    assert found != "better" or centre(ours) < centre(paper)
+    assert found != "worse" or centre(ours) > centre(paper)
 
 
 @settings(max_examples=60)

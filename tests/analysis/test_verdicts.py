@@ -1,4 +1,6 @@
+import itertools
 import math
+import statistics
 
 import numpy as np
 import pytest
@@ -32,6 +34,18 @@ def test_the_chance_of_runs_beyond_the_published_extreme():
     assert rule.beyond(50, 30, 0) == 1
 
 
+@pytest.mark.parametrize(("runs", "ours"), [(5, 4), (6, 5), (1, 3)])
+def test_the_chance_of_runs_beyond_the_published_median_is_that_of_all_orders(runs, ours):
+    everyone = range(runs + ours)
+    counts = [
+        sum(own > statistics.median_low(theirs) for own in everyone if own not in theirs)
+        for theirs in itertools.combinations(everyone, runs)
+    ]
+    for outside in range(ours + 1):
+        share = np.mean(np.array(counts) >= outside)
+        assert rule.beyond_median(runs, ours, outside) == pytest.approx(share)
+
+
 def word(ours, **figures):
     printed = Printed(30, **{name: (value, value) for name, value in figures.items()})
     evidence = rule.weigh(ours, printed)
@@ -57,6 +71,13 @@ NORMAL = rng().normal(10, 1, 30)
         (np.zeros(30), {"mean": 0, "std": 0}, "consistent"),
         (np.zeros(30), {"mean": 1e-16}, "inconclusive"),
         (np.zeros(30), {"mean": 2.8}, "better"),
+        (SKEWED, {"median": 1}, "consistent"),
+        (SKEWED, {"median": 1e-5}, "worse"),
+        (SKEWED, {"best": 1e-9, "mean": 1e7, "worst": 3e8, "std": 5.5e7}, "consistent"),
+        (SKEWED, {"best": 1e-9, "median": 1e6, "mean": 1e7, "worst": 3e8, "std": 5.5e7}, "better"),
+        (SKEWED, {"median": 1e-5, "mean": 1e7, "std": 5.5e7}, "different"),
+        (np.zeros(30), {"median": 0}, "consistent"),
+        (np.ones(2), {"median": 1e-9}, "inconclusive"),
         (np.ones(1), {"best": 1e-9, "mean": 1e-8, "worst": 1e-7, "std": 2e-8}, "inconclusive"),
     ],
 )
@@ -121,6 +142,14 @@ def test_no_verdict_leans_on_an_impossible_figure():
     )
     assert verdicts()["f6", "sos"].word == "consistent"  # the printed worst, -14, is left out
     assert "-14!" in cli("report", "results")[1]
+
+
+def test_a_tables_median_gets_a_verdict(write):
+    write("paper.csv", "problem,algorithm,median\nNear,DE,2.3\nFar,DE,2.4")
+    constant = {"function": lambda x: 2.34, "bounds": [[0, 1]] * 2}
+    problems = [constant | {"label": label} for label in ("near", "far")]
+    run(algorithm="de", problems=problems, trials=20, published="paper.csv")
+    assert [verdict.word for verdict in verdicts().values()] == ["consistent", "better"]
 
 
 def test_a_users_table_is_judged_with_its_rounding_and_the_folder_keeps_it(write):

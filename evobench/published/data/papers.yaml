@@ -87,6 +87,20 @@ nea:
       trials: 30
       variants:  # MMO and AMMO are quoted from Chellapilla
         f9: {name: noisy-terms-quartic}
+  claims:  # the prose of its section 6: its solutions are far better than these
+    - &better
+      id: Q1
+      table: 1
+      kind: quoted
+      metric: error
+      problems: [f1, f2, f3, f4]
+      algorithms: [NEA, FES]
+    - {<<: *better, id: Q2, table: 2, problems: [f2, f4, f7, f8], algorithms: [NEA, PSO, EO]}
+    - <<: *better
+      id: Q3
+      table: 3
+      problems: [f2, f3, f4, f7, f8, f10, f11, f12]  # on f9 they seem to have run another function
+      algorithms: [NEA, MMO, AMMO]
 
 sps-sos:
   title: SPS-SOS
@@ -98,6 +112,41 @@ sps-sos:
     2: {trials: 30, budget: 80000}
     3: {trials: 30, budget: 80000}
     4: {trials: 30, budget: 80000}
+  claims:  # the prose under each table, on the functions where it says that SPS-SOS is ahead
+    - &more_accurate
+      id: Q1
+      table: 2
+      kind: quoted
+      metric: error
+      problems: [f9, f10, f13, f14, f15, f17]
+      algorithms: [SPS-SOS, MSASOS]
+    - <<: *more_accurate
+      id: Q2
+      table: 3
+      problems: [f1, f7, f8, f10, f11, f12, f13, f14, f15, f16, f17]
+      algorithms: [SPS-SOS, MDE]
+    - <<: *more_accurate
+      id: Q3
+      table: 3
+      problems: [f1, f2, f3, f4, f5, f7, f8, f9, f10, f11, f12, f13, f14, f15, f16, f17]
+      algorithms: [SPS-SOS, IGSA/PSO]
+    - <<: *more_accurate
+      id: Q4
+      table: 3
+      problems: [f1, f2, f3, f6, f7, f8, f9, f10, f11, f12, f13, f14, f15, f16, f17]
+      algorithms: [SPS-SOS, distABC]
+    - {<<: *more_accurate, id: Q5, table: 3, problems: [], algorithms: [SPS-SOS, ADN-RSN-PSO]}
+    - &quicker
+      id: Q6
+      table: 4
+      kind: quoted
+      metric: evaluations_to_target
+      algorithms: [SPS-SOS, IGSA/PSO, distABC, ADN-RSN-PSO]
+    - <<: *quicker
+      id: Q7
+      problems: [f1, f2, f3, f4, f5, f6, f7, f8, f10, f11, f12, f13, f14, f15, f16, f17]
+      algorithms: [SPS-SOS, MDE]
+    - {<<: *quicker, id: Q8, problems: f9, targets: [1e2, 1e-2], algorithms: [SPS-SOS, MDE]}
 
 ecpm-moma:
   title: ECPM-MOMA
