@@ -15,11 +15,14 @@ from evobench.tabular.model import Grid, Paragraph, Source
 _TABULAR = r"(?:tabular[*xy]?|longtable\*?|tabu|(?:long)?tblr|supertabular|xltabular|NiceTabular)"
 _EDGE = re.compile(rf"\\(begin|end)\s*\{{({_TABULAR})\}}")
 _FLOAT_EDGE = re.compile(r"\\(?:begin|end)\s*\{(?:sideways)?table\*?\}")
-_FIGURE = re.compile(r"(?s)\\begin\{((?:wrap|sideways)?figure|algorithm|listing).*?\\end\{\1\*?\}?")
+_FIGURE = re.compile(
+    r"(?s)\\begin(\{(?:(?:wrap|sideways)?figure|algorithm|listing)\*?\})(?:(?!\\begin\1).)*?\\end\1"
+)
 _CAPTION = re.compile(rf"\\(?:caption|captionof\{{table\}}|tbl){OPTION}?\s*({GROUP})")
 _DEFINITION = re.compile(
     rf"\\(?:(?:re)?newcommand\*?\s*\{{?\\([a-zA-Z]+)\}}?\s*(?:\[(\d)\])?|def\\([a-zA-Z]+))\s*({GROUP})"
 )
+_LONGTABLE_PART = re.compile(r"\\end(firsthead|head|lastfoot|foot)\b")
 _COLUMN_TYPE = re.compile(rf"\\newcolumntype\s*\{{?([a-zA-Z])\}}?{OPTION}?\s*({GROUP})")
 _LONGEST_DEFINITION = 200  # characters; a longer macro is a program, and no piece of text
 
@@ -83,7 +86,8 @@ def read(text: str, name: str) -> Source:
     for tabular, own in zip(tabulars, _captions_of(tabulars, captions, floats), strict=True):
         rows = [
             (numbers.place(position), [_CAPTION.sub("", cell) for cell in cells])
-            for position, cells in latex_rows.written_rows(text, tabular.start, tabular.end)
+            for start, end in _printed_parts(text, tabular)
+            for position, cells in latex_rows.written_rows(text, start, end)
         ]
         columns = latex_rows.columns_of(tabular.types, own_types)
         try:
@@ -135,6 +139,20 @@ def _tabulars(text: str) -> Iterator[Tabular]:
             depth -= 1
             if depth == 0:
                 yield opened._replace(end=edge.start())
+
+
+def _printed_parts(text: str, tabular: Tabular) -> list[tuple[int, int]]:
+    """Where its rows start and end, in the order in which one long page would have them.
+
+    A longtable begins with its heads and its feet. Those for its page breaks are left out.
+    """
+    parts, start = {}, tabular.start
+    for found in _LONGTABLE_PART.finditer(text, tabular.start, tabular.end):
+        parts[found[1]] = start, found.start()
+        start = found.end()
+    head = parts.get("firsthead") or parts.get("head")
+    foot = parts.get("lastfoot") or parts.get("foot")
+    return [part for part in (head, (start, tabular.end), foot) if part]
 
 
 def _float_around(position: int, floats: list[int]) -> tuple[int, int]:

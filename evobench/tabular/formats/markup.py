@@ -12,9 +12,10 @@ from evobench.tabular.formats import tex_text
 from evobench.tabular.model import Cell, Place
 
 COLOUR = re.compile(r"\x1b\[[\d;]*m")  # a terminal's
-_EMPHASIS = re.compile(r"(?<![\w.)])(\*{1,3}|__|`)(?=\S)(.+?)(?<=\S)\1(?!\w)")
+# Emphasis is looked for within 200 characters, so that a long line of stray stars stays quick.
+_EMPHASIS = re.compile(r"(?<![\w.)])(\*{1,3}|__|`)(?=\S)(.{1,200}?)(?<=\S)\1(?!\w)")
 _BOLD = re.compile(
-    rf"{tex_text.BOLD}|(?<![\w.)*])(\*\*|__)(?=[^\s*].*\1|\*\S.*\1)"
+    rf"{tex_text.BOLD}|(?<![\w.)*])(\*\*|__)(?=\*?[^\s*].{{0,200}}\1)"
     r"|(?i:<(?:b|strong)[\s>]|<[^<>]*font-weight: ?(?:bold|[6-9]00))"
 )
 

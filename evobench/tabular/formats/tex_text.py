@@ -44,7 +44,7 @@ _FORMATTING = re.compile(
     r"bold(?:symbol|math)|u?u?line|underline|[mhf]box|ensuremath|operatorname|left|right|"
     r"tiny|(?:script|footnote|normal)size|small|[lL]arge|centering|ragged(?:left|right)|"
     r"(?:display|text|script)style|h(?:dash)?line|strut|relax|protect|xspace|selectfont|"
-    r"end(?:first)?head|end(?:last)?foot|arraybackslash|smash|h?fill?|footnotemark|"
+    r"arraybackslash|smash|h?fill?|footnotemark|"
     # Names that authors give to their own emphasis.
     r"(?:second)?best|bold|first|second|third|win(?:ner)?|highlight|red|blue|gr[ae]y"
 )

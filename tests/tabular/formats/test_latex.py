@@ -25,6 +25,12 @@ def test_a_blank_beside_a_heading_is_no_stated_span(write):
     assert not grid(write("t.tex", tabular(rows))).has_spans
 
 
+def test_a_longtable_is_read_as_one_long_page(write):
+    text = r"""\begin{longtable}{ll} F & A \\ \endfirsthead continued \\ F & A \\ \endhead
+        see over \\ \endfoot Total & 4 \\ \endlastfoot F1 & 1.5 \\ F2 & 2.5 \end{longtable}"""
+    assert texts(grid(write("t.tex", text))) == ["F|A", "F1|1.5", "F2|2.5", "Total|4"]
+
+
 def test_the_spans_and_types_of_tabularray(write):
     text = r"""\begin{tblr}{width=5cm, colspec={lSS}} \SetCell[r=2]{l} F & \SetCell[c=2]{c} A & \\
         & {x} & {y} \\ F1 & 1.5(2) & 3 \end{tblr}"""

@@ -99,6 +99,10 @@ def test_rows_go_on_under_a_running_head_and_the_rest_is_prose(write):
     ]
 
 
+def test_a_header_of_numbers_with_no_rows_is_no_table(write):
+    assert source(write("t.txt", "Function 10 30")).grids == []
+
+
 def test_a_header_among_the_rows_begins_another_grid(write):
     found = source(write("t.txt", "F DE\nF1 1.5\nF2 2.5\nF GA\nF1 3.5\nF2 4.5"))
     assert [texts(own)[:2] for own in found.grids] == [["F|DE", "F1|1.5"], ["F|GA", "F1|3.5"]]

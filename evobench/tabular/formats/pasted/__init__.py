@@ -23,6 +23,8 @@ def read(lines: list[str], vocabulary: Vocabulary) -> Source:
     rest = list(lines)
     for block in with_pages_joined(blocks_in(found, vocabulary), vocabulary):
         grids = _grids(block, vocabulary)
+        if not grids:  # its numbers are all headings
+            continue
         source.grids += grids
         first, last = grids[0].place.line, block.body[-1].place.line
         rest[first - 1 : last] = [""] * (last + 1 - first)

@@ -52,7 +52,7 @@ def _split(line: TextLine, vocabulary: Vocabulary) -> PastedRow:
     if not labels and len(values) > 1 and is_marks(values[0]) and all(map(is_whole, values[1:])):
         labels, values = values[:1], values[1:]  # the count of each mark
     row = PastedRow(labels, values, line.place)
-    if values:
+    if values and not is_marks(" ".join(labels)):
         _take_statistic(row, vocabulary)
     meaning = vocabulary.meaning(row.statistic)
     has_numbers = any(looks_numeric(value) and "/" not in value for value in values)
