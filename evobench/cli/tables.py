@@ -17,12 +17,10 @@ from evobench.inputs.errors import InputError
 from evobench.published.options import METRICS, Options
 
 if TYPE_CHECKING:
-    from evobench.published.entries import Entry
-    from evobench.published.reader import Reading
+    from evobench.published.records import Record
+    from evobench.published.results import Reading
 
 Command = TypeVar("Command", bound=Callable[..., Any])
-
-_COLUMNS = ("table", "problem", "dimension", "algorithm", "statistic", "at", "value", "note")
 
 
 def _words(
@@ -120,31 +118,49 @@ def refuse_overwriting(source: Path, output: Path | None) -> None:
 @click.option(
     "--config", type=reports.FILE, help="Write a config that reruns the table. Needs --suite."
 )
+@click.option(
+    "--explain", is_flag=True, help="Show each table as it was cut, and its labels' roles."
+)
 def read(
-    file: str, suite: str | None, output: Path | None, config: Path | None, **keys: Any
+    file: str,
+    suite: str | None,
+    output: Path | None,
+    config: Path | None,
+    explain: bool,
+    **keys: Any,
 ) -> None:
     """Print a paper's tables as they are understood, as long CSV.
 
     FILE is a PDF, LaTeX, xlsx, CSV, Markdown, HTML or pasted text, or - for standard input.
     """
-    from evobench.published.checking import described
-    from evobench.published.reader import read_tables
+    from evobench.published import explanation, overview
+    from evobench.published.reader import read_paper
+    from evobench.published.results import results_of
+    from evobench.tabular.files import name_of
 
     path, options = table_path(file), Options(**keys)
     refuse_overwriting(path, output)
+    if explain and config:
+        raise InputError("--explain only shows the tables; leave it out to write a config")
     if config and not suite:
         raise InputError("--config needs --suite NAME, the suite of the table's problems")
     if config and (config.exists() or config == output):
         raise InputError(f"{config} exists, and may hold your edits; choose another name")
     if config and file == "-" and output is None:
         raise InputError("a config cannot name standard input; add -o FILE to keep the table")
-    reading = read_tables(path, options)
-    for line in [*map(described, reading.tables), *reading.all_remarks()]:
+    paper = read_paper(path, options)
+    if explain:
+        reports.write("\n".join([*explanation.lines(paper), ""]).encode(), output)
+        return
+    records = [record for table in paper.tables for record in table.records]
+    if not records:
+        raise overview.refusal(paper, name_of(path))
+    for line in overview.lines(paper):
         console.say(line)
     if file == "-" and output:  # the config names the long form, which needs no options
         path, options = output, Options(values=options.values, metric=options.metric)
-    text = _config(reading, suite, path, config, options) if suite else ""
-    reports.write(long_csv(reading.entries).encode(), output)
+    text = _config(results_of(paper, file), suite, path, config, options) if suite else ""
+    reports.write(long_csv(records).encode(), output)
     if config:
         reports.write(text.encode(), config)
         console.say(f"Confirm its marked lines from the paper, and then: evobench run {config}")
@@ -168,12 +184,14 @@ def _config(
     return draft(reading, facts, name, options)
 
 
-def long_csv(entries: list[Entry]) -> str:
+def long_csv(records: list[Record]) -> str:
+    from evobench.published.long import COLUMNS
+
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(_COLUMNS)
-    for entry in entries:
-        at = "" if entry.at is None else repr(entry.at).removesuffix(".0")
-        fields = entry.model_dump() | {"at": at}
-        writer.writerow([fields[column] for column in _COLUMNS])
+    writer.writerow(COLUMNS)
+    for record in records:
+        at = "" if record.at is None else repr(record.at).removesuffix(".0")
+        spelled = {"at": at, "bold": "true" if record.bold else ""}
+        writer.writerow([spelled.get(column, getattr(record, column)) for column in COLUMNS])
     return text.getvalue()

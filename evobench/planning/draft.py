@@ -11,7 +11,7 @@ from evobench.inputs.errors import InputError
 from evobench.published.entries import first_of, rows_in
 from evobench.published.labels import algorithm_among
 from evobench.published.options import Options
-from evobench.published.reader import Reading, Table
+from evobench.published.results import Reading, Table
 from evobench.published.suites import Member, SuiteFacts
 from evobench.published.values import infer_values
 

@@ -5,7 +5,7 @@ from evobench.inputs.schema import KeyFault
 from evobench.planning.config import PublishedEntry
 from evobench.published.entries import Entry
 from evobench.published.labels import Known, closeness, number_of
-from evobench.published.layouts.headings import without_dimension
+from evobench.published.lexicon.headings import without_dimension
 from evobench.store.manifest import ProblemSpec
 
 

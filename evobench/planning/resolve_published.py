@@ -16,7 +16,7 @@ from evobench.published.entries import Entry, rows_of
 from evobench.published.labels import algorithm_among, listed
 from evobench.published.options import Options
 from evobench.published.papers import DATA, Paper, papers
-from evobench.published.reader import Reading, read_tables
+from evobench.published.results import Reading, read_tables
 from evobench.published.values import WORDS, Inferred, infer_values
 from evobench.store.manifest import AlgorithmSpec, ProblemSpec, Published
 
@@ -188,9 +188,17 @@ def relevant(
         for label, own in kept.items()
         for entry in own
     ]
+    quoted = {name for claim in published.claims for name in claim.quoted}
+    rivals = [
+        entry.model_copy(update={"problem": label, "dimension": None})
+        for label, own in found.items()
+        for entry in own
+        if entry.algorithm in quoted
+    ]
     runs = Counter(int(float(e.value)) for e in relabelled if e.statistic == "runs")
     update = {
         "entries": relabelled,
+        "rivals": rivals,
         "trials": runs.most_common(1)[0][0] if runs else published.trials,
         "values": reading.values,
         "remarks": remarks,

@@ -1,14 +1,17 @@
 """The numbers in a cell: 1.2e-3, 1.2e-3 (2.1e-4)+, **1.2×10^-3** ± 2e-4."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import lru_cache
+from typing import NamedTuple
 
 from evobench.inputs.numbers import canonical
 from evobench.tabular.spelling import GLYPH, MARK, MISSING, NUMBER, PLUS_MINUS, SPACED_NUMBER
 
 _LONGEST = 200
+_RARE = 0.1
 _MARKS = rf"(?: ?{MARK}){{0,4}}"
 _SECOND = rf"(?:{SPACED_NUMBER}|-+|(?i:nan|n/?a))"
 _CELL = re.compile(
@@ -16,33 +19,95 @@ _CELL = re.compile(
     rf"{PLUS_MINUS} ?\**(?P<after>{_SECOND})"
     rf"|\( ?{PLUS_MINUS}? ?\**(?P<round>{_SECOND})\** ?\)"
     rf"|_\{{ ?\(?{PLUS_MINUS}? ?(?P<lowered>{_SECOND})\)? ?\}}"
-    rf")(?:{_MARKS} ?[(\[]\d{{1,2}}[)\]])?| ?\[\d{{1,2}}\])??{_MARKS}"
+    rf")(?:{_MARKS} ?[(\[](?P<rank>\d{{1,2}})[)\]])?| ?\[\d{{1,2}}\])??{_MARKS}"
 )
 # Beyond a float's range, or only a bound: there is no figure to test.
 UNTESTABLE = re.compile(rf"[-+]?(?:inf|infinity|∞)\b.*|[-+]?∞.*|[<≤>≥] ?{NUMBER}", re.I)
+_COUNTS = re.compile(r"\(?(\d+) ?[-+=≈~]? ?([/|]) ?(\d+) ?[-+=≈~]? ?\2 ?(\d+) ?[-+=≈~]?\)?")
+_NUMBER_CHARACTERS = re.compile(r"[-+\d.,eE×x^{} ]+")
 
 
-def split(text: str, expected: int = 1) -> list[str]:
-    """The texts of its numbers, without marks of significance. A missing one is ''."""
+class NoNumber(ValueError):
+    """The cell cannot be read, whatever the rest of its table is."""
+
+
+class Ambiguous(ValueError):
+    """The cell can be read in two ways, and so can others of its table."""
+
+
+class Printed(NamedTuple):
+    numbers: list[str]  # their texts; a missing one is ''
+    mark: str = ""  # of significance
+    rank: str = ""  # in brackets after a mean and its std
+
+
+def split(text: str, expected: int = 1) -> Printed:
+    """`expected` is the count of statistics that its labels name, as Mean/Std names two."""
     if len(text) > _LONGEST:
-        raise ValueError(f"'{text[:30]}...' is not a number")
+        raise NoNumber(f"'{text[:30]}...' is not a number")
     if MISSING.fullmatch(text):
-        return [""]
-    if expected > 1:  # a heading such as Mean/Std says that there are several
+        return Printed([""])
+    if expected == 3 and (three := counts(text)):
+        return Printed(three)
+    if expected > 1:
         parts = re.split(r" ?[/;] ?| ", text)
         if len(parts) == expected and all(re.fullmatch(NUMBER, part) for part in parts):
-            return parts
+            return Printed(parts)
     if found := _CELL.fullmatch(text):
-        second = found["after"] or found["round"] or found["lowered"]
-        return [found["first"], *([] if second is None or MISSING.fullmatch(second) else [second])]
+        group = next((name for name in ("after", "round", "lowered") if found[name]), None)
+        numbers = [found["first"]]
+        rest = text[found.end("first") :]
+        if group:
+            numbers += [] if MISSING.fullmatch(found[group]) else [found[group]]
+            rest = text[found.end("first") : found.start(group)] + text[found.end(group) :]
+        mark = re.sub(rf"{PLUS_MINUS}|\*\*|[\d\s()\[\]{{}}^_]", "", rest)
+        return Printed(numbers, mark, found["rank"] or "")
     if lost := re.search(GLYPH, text):
-        raise ValueError(
+        raise NoNumber(
             f"{text!r} holds {lost[0]!r}, a character that the PDF's font does not name. It is "
             "probably a minus sign: put the right character in its place"
         )
     if macro := re.search(r"\\[a-zA-Z]+", text):
-        raise ValueError(f"'{text}' holds the macro {macro[0]}, and no macro is run")
-    raise ValueError(f"'{text}' is not a number")
+        raise NoNumber(f"'{text}' holds the macro {macro[0]}, and no macro is run")
+    raise NoNumber(f"'{text}' is not a number")
+
+
+def counts(text: str) -> list[str]:
+    """The three of 7/2/1 or 7+/2=/1-, or none."""
+    found = _COUNTS.fullmatch(text)
+    return [found[1], found[3], found[4]] if found else []
+
+
+def first_number(text: str) -> float | None:
+    with suppress(ValueError):
+        return float(number(split(text).numbers[0], {"."}))
+    return None
+
+
+def is_pair(text: str) -> bool:
+    """Whether it has a second number that is no place, as a mean with its std has."""
+    with suppress(NoNumber):
+        return any(not own.isdigit() or own == "0" for own in split(text).numbers[1:])
+    return False
+
+
+def is_misprint(text: str) -> bool:
+    """Whether a cell that is no number is spelled as one, such as 1.27+01 or 0.97,608.
+
+    One with an unknown sign, with an unfinished power, or of two whole numbers may be the reader's
+    fault, and not the paper's.
+    """
+    parts = [
+        part.strip() for part in re.split(rf"{PLUS_MINUS}|[()]", text) if re.search(r"\d", part)
+    ]
+    broken = [part for part in parts if not _readings(re.sub(r" ?[-+=≈]$", "", part))]
+    return bool(broken) and all(
+        _NUMBER_CHARACTERS.fullmatch(part)
+        and not re.search(
+            r"[eE×x][-+ ]*$|^[eE×x]|\d [-+]?\d|[eE] \d|\d\.\d+[eE][-+]\d+[-+ ]*\d*\.", part
+        )
+        for part in broken
+    )
 
 
 @lru_cache(maxsize=2**16)
@@ -62,20 +127,28 @@ def _with_caret(text: str) -> str:
 
 
 def decimal_marks(texts: Iterable[str]) -> set[str]:
-    """The marks that some number of the table proves to be decimal."""
-    return {next(iter(found)) for found in map(_readings, set(texts)) if len(found) == 1}
+    """The marks that numbers of the table prove to be decimal. A rare one is a misprint."""
+    proofs = Counter(next(iter(found)) for found in map(_readings, texts) if len(found) == 1)
+    return {mark for mark, count in proofs.items() if count > _RARE * proofs.total()}
 
 
 def number(text: str, marks: set[str], *, is_count: bool = False) -> str:
     """In Python's spelling, with its printed digits."""
     if re.search(r"[eE] \d", text):
-        raise ValueError(f"in '{text}' the exponent seems to have lost its sign")
+        raise Ambiguous(f"in '{text}' the exponent seems to have lost its sign")
     readings = _readings(text)
+    if not readings:
+        try:
+            canonical(text)
+        except ValueError as error:
+            raise NoNumber(str(error)) from None
+    if len(readings) == 1 and marks and marks.isdisjoint(readings):
+        raise NoNumber(f"'{text}' has another decimal mark than the rest of its table")
     if len(set(readings.values())) < 2:
-        return next(iter(readings.values()), "") or canonical(text)
+        return next(iter(readings.values()))
     mark = next(iter(marks)) if len(marks) == 1 else "."
     if is_count and mark in text and (len(marks) != 1 or text.endswith("000")):
-        raise ValueError(f"'{text}' could be a decimal or thousands; write it without the mark")
+        raise Ambiguous(f"'{text}' could be a decimal or thousands; write it without the mark")
     if len(marks) == 1 or "," not in text or is_count:
         return readings[mark]
-    raise ValueError(f"in '{text}' the comma could mark decimals or thousands; write it without")
+    raise Ambiguous(f"in '{text}' the comma could mark decimals or thousands; write it without")

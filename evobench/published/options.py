@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 METRICS = ("igd", "hypervolume", "convergence", "spread", "spread_nn")
+COLUMN_OPTIONS = "--algorithms A,B,... and --statistics mean,std,..."  # as messages advise them
 
 
 @dataclass(frozen=True)

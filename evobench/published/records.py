@@ -61,6 +61,7 @@ class PaperTable:
     misprints: list[Record] = field(default_factory=list)  # cells that are no number: no value
     remarks: list[str] = field(default_factory=list)  # on what was left out or assumed
     refusal: Doubt | None = None  # why it has no records, if it should have had some
+    no_results: Doubt | None = None  # why it was taken for a table of something else
     errors: bool = False  # its headings or its caption say that it holds errors
     roles: dict[str, str] = field(default_factory=dict)  # what each label was taken for
 

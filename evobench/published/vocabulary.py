@@ -1,13 +1,13 @@
-"""The words of this field, for the reader of pasted text.
+"""The words of this field, for the cutting of tables.
 
 What it calls a subject is a problem, a rival is an algorithm, and a size is a dimension.
 """
 
 import re
 
-from evobench.published.layouts.headings import UNUSED, plain_label, role_of, tags_of
-from evobench.published.layouts.names import is_numbered, is_problem, is_total
-from evobench.published.options import Options
+from evobench.published.lexicon.headings import UNUSED, Role, plain_label, role_of, tags_of
+from evobench.published.lexicon.names import is_numbered, is_problem, is_total
+from evobench.published.options import COLUMN_OPTIONS, Options
 from evobench.tabular.vocabulary import Corner, Meaning
 
 _PHRASES = (
@@ -32,10 +32,11 @@ _NO_SINGLE_NUMBER = ("range", "bounds", "domain", "source")
 class FieldVocabulary:
     """A name of several words is one heading if the user gives it among the algorithms."""
 
-    column_options = "--algorithms A,B,... and --statistics mean,std,..."
+    column_options = COLUMN_OPTIONS
 
     def __init__(self, options: Options) -> None:
         self.are_columns_given = bool(options.algorithms or options.statistics)
+        self.given_columns = len(options.statistics) * max(len(options.algorithms), 1)
         names = sorted((name for name in options.algorithms if " " in name), key=len, reverse=True)
         phrases = [*map(re.escape, names), *_PHRASES]
         self.phrases = re.compile(rf"(?:{'|'.join(phrases)})(?!\S)", re.I)
@@ -58,7 +59,7 @@ class FieldVocabulary:
 
     def corner(self, heading: str) -> Corner | None:
         role = role_of(heading)
-        if role in ("", "value"):
+        if role is None or role is Role.VALUE:
             return None
         if heading.casefold() in _NO_SINGLE_NUMBER:
             return Corner.WORDS
@@ -70,8 +71,8 @@ class FieldVocabulary:
             has_name=bool(tags.name),
             has_statistic=bool(tags.statistics),
             has_size=tags.dimension is not None,
-            is_test=tags.statistics[-1:] == (UNUSED,),
-            is_rank=tags.statistics[-1:] == ("rank",),
+            is_test=tags.statistics[-1:] in ((UNUSED,), ("p_value",), ("mark",)),
+            is_rank=tags.statistics[-1:] in (("rank",), ("mean_rank",)),
         )
 
     def is_subject(self, label: str) -> bool:

@@ -42,8 +42,8 @@ def read_source(
 ) -> Source:
     """The file's grids and prose, or an InputError of one line.
 
-    `pages` chooses among a PDF's, and `sheets` among a workbook's. Only pasted text, which has
-    lost its columns, needs the `vocabulary`.
+    `pages` chooses among a PDF's, and `sheets` among a workbook's. Only text that has
+    lost its columns needs the `vocabulary`.
     """
     name, ending, data = name_of(path), path.suffix.lower(), _bytes(path)
     is_pdf = b"%PDF-" in data[:_PDF_HEADER_BYTES]
@@ -60,7 +60,7 @@ def read_source(
     if is_pdf:
         from evobench.tabular import pdf
 
-        return pdf.read(data, name, pages)
+        return pdf.read(data, name, pages, vocabulary)
     if is_workbook:
         return workbook.read(data, name, sheets)
     if ending in _BINARY:

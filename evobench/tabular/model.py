@@ -1,7 +1,7 @@
 """What every format gives, and the tables that are made of it.
 
 A format gives a `Grid` for each table: its cells in lines, with the spans that it states or shows.
-`panels.py` turns the grids into `Table`s, in which each cell has its two paths.
+`tables.py` turns the grids into `Table`s, in which each cell has its two paths.
 """
 
 from dataclasses import dataclass, field
@@ -72,6 +72,7 @@ class Grid:
     remarks: list[str] = field(default_factory=list)  # on what was left out or repaired
     doubt: Doubt | None = None  # why its cells cannot be trusted
     is_picture: bool = False  # it has a caption, and a picture in place of text
+    number: str = ""  # if its format knows it better than its caption shows
     is_drawn: bool = False  # it is from a page, where a label may be centred on its span
     notes: list[str] = field(default_factory=list)  # the text at its foot, if its format knows that
 
@@ -94,14 +95,15 @@ class Source:
 
 class Row(NamedTuple):
     cells: list[Cell]  # one for each column. A label stands in every row that it governs.
-    section: str = ""  # the title that stands over this row, inside the table
+    sections: tuple[str, ...] = ()  # the titles that stand over this row, inside the table
+    is_total: bool = False  # it sums up the rows above it
 
 
 @dataclass
 class Panel:
     """Rows under one header. A cell's column path is `headings[column]`.
 
-    Its row path is its row's section and the cells of the first `label_columns` columns.
+    Its row path is its row's sections and the cells of the first `label_columns` columns.
     """
 
     headings: list[tuple[str, ...]]  # for each column, from the outermost heading to the innermost
@@ -119,10 +121,5 @@ class Table:
     remarks: list[str] = field(default_factory=list)
     doubt: Doubt | None = None
     is_picture: bool = False
-
-
-@dataclass
-class Document:
-    tables: list[Table]
-    prose: list[Paragraph]
-    remarks: list[str]
+    is_drawn: bool = False
+    first_lines: list[list[str]] = field(default_factory=list)  # as they were cut, for messages

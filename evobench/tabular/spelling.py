@@ -16,13 +16,13 @@ PLUS_MINUS = r"(?:±|\+/?-)"
 
 _SIGNS = r"[-+=≈~∼≃≅≡*†‡§¶#!↑↓↔⇑⇓•∘◦○●⊕⊖⊙▲▼△▽★⋆∗✓]"
 MARK = rf"(?:{_SIGNS}|\({_SIGNS}\)|\[{_SIGNS}\]|[\^_]\{{(?:\(?{_SIGNS}{{1,3}}\)?|[a-z,]{{1,5}})\}})"
-_GAP = r"(?:-+|/|\\|n/?a|n\.a\.?|#n/a|nan|null|none|not reached)"
+_GAP = r"(?:-+|/|\\|n/?a|n\.a\.?|#n/a|nan|null|none|not reached|[.·…] ?[.·] ?[.·])"
 MISSING = re.compile(rf"|{_GAP}(?: ?± ?{_GAP}| ?\({_GAP}\))?", re.I)
 
 _STARTS_NUMBER = re.compile(rf"(?:[*(±<≤>≈~ ]|\+/?-)*(?:[-+]|{GLYPH})? ?[.,]?\d")
 _CAPTION = re.compile(
-    r"[#*_ ]*(?:table|tab\.|tabla|tabela|表) ?((?-i:[A-Z]\.?)?\d+(?:\.\d+)?(?-i:[a-z]\b)?"
-    r"|(?-i:[IVXL]+\b))[*_]*(?:$| ?[.:|\-(]| +(?-i:[^a-z ])| continued)",
+    r"[#*_ ]*(?:table\.?|tab\.|tabla|tabela|表) ?((?-i:[A-Z][.-]?)?\d+(?:\.\d+)?(?-i:[a-z]\b)?"
+    r"|(?-i:[IVXL]+\b))[*_]*(?:$| ?[.:|\-(]| +(?-i:[^a-z ])| continued|[\u4e00-\u9fff])",
     re.I,
 )
 
@@ -43,6 +43,14 @@ def is_whole(text: str) -> bool:
 
 def is_marks(text: str) -> bool:
     return re.fullmatch(rf"(?:{MARK} ?){{1,4}}", text) is not None
+
+
+def is_verdict(text: str) -> bool:
+    """Whether it is a word that stands for a mark, as Yes and Rejected do."""
+    return (
+        re.fullmatch(r"(?i)yes|no|true|false|(?:not )?(?:rejected|accepted|significant)", text)
+        is not None
+    )
 
 
 def is_bracketed(text: str) -> bool:

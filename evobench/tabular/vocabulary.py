@@ -1,4 +1,4 @@
-"""What the reader of pasted text asks about words, since such text has lost its columns.
+"""What the cutting of tables asks about words, where a file does not show their structure.
 
 A table has subjects, which are what was measured on, and rivals, which are compared on them. A
 subject may come in several sizes. Each number is a statistic. The caller knows their words.
@@ -44,6 +44,10 @@ class Vocabulary(Protocol):
     @property
     def are_columns_given(self) -> bool:
         """Whether the user has said what the columns hold, so that the header need not."""
+
+    @property
+    def given_columns(self) -> int:
+        """The count of columns of numbers that the user has named, or 0."""
 
     @property
     def column_options(self) -> str:

@@ -4,7 +4,7 @@ import subprocess
 from pathlib import Path
 
 from evobench.published.options import Options
-from evobench.published.reader import read_tables
+from evobench.published.results import read_tables
 from tests.support import program
 
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from evobench import InputError
 from evobench.published.papers import DATA
-from evobench.published.reader import read_table
+from evobench.published.results import read_table
 
 EXPECTED = {("F1", "NA", "mean"): 1.2e-5, ("F1", "NA", "std"): 3e-6, ("F2", "NA", "mean"): -12569.5}
 
@@ -38,7 +38,7 @@ def test_tables_as_people_save_them(write, text, encoding):
     [
         ("F1,A,1,2e-5,3", "line 2: 5 cells"),
         ("F1,A,1", "line 2: 3 cells"),
-        ("F1,A,1.2.3,1", "line 2: mean: '1.2.3' is not a number"),
+        ("F1,A,1.2.3,", "line 2: mean: '1.2.3' is not a number"),
         ('F1,A,"1,234",1', "could mark decimals or thousands"),
         ("F1,A,1,1\nf1,a,2,1", "line 3: .*twice, first on line 2"),
         ("F1,,1,1", "missing"),

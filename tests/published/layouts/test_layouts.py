@@ -194,7 +194,7 @@ def test_headings_that_could_be_taken_for_something_else(write, text, expected):
             3,
         ),
         ("F,A,B\nF1,1.5,2.5\n,0.1,0.2", "given twice", {"statistics": ("mean", "std")}, 4),
-        ("p-values of the test\nF,A,B\nF1,0.01,0.2", "p-values", {"statistics": ("mean",)}, 2),
+        ("p-values of the test\nF,A,B\nF1,0.01,0.2", "holds tests", {"statistics": ("mean",)}, 2),
         (
             "F,A,B,Average\nF1,1.5,2.5,2.0",
             "is an algorithm",
@@ -218,8 +218,7 @@ def test_a_layout_in_doubt_is_refused_with_its_rows_and_the_options(
         ("problem,mean,evaluations\nF1,1.5,15.000", "decimal or thousands"),
         ("function,run,error\nF1,1,0.5\nF1,2,0.7", "single runs"),
         ("F,A,B\nF1,1.5-,2.5", "a minus sign or a mark"),
-        ("F,A,B\nF1,(1.5),2.5\nF2,1.5,2.5", "not a number"),
-        ("F,A,B\nF1,1.5,oops\nF2,1.5,2.5", "'oops' is not a number"),
+        ("F,A\nF1,1.2.3", "'1.2.3' is not a number"),
         ("F,Dim,A\nF1,big,1.5", "not a whole number"),
     ],
 )
@@ -280,7 +279,7 @@ def test_of_a_row_for_each_metric_one_is_chosen(write):
     with pytest.raises(InputError, match="--metric hypervolume or igd"):
         figures(path)
     assert figures(path, metric="igd") == {(f"ZDT{k}", "RVEA", "mean"): 0.005 for k in (1, 2)}
-    assert "the other metrics: HV, IGD+." in remarks(path, metric="igd")
+    assert "the other metrics: IGD+, hypervolume." in remarks(path, metric="igd")
 
 
 def test_a_skipped_table_gets_one_short_line(write):

@@ -91,7 +91,7 @@ def test_columns_of_fixed_width_may_have_gaps(write):
     ("text", "message"),
     [
         (f"{HEADER}{ROWS}\nF3 1.5 2.5 3.5", "line 5: 3 numbers, where the other rows have 4"),
-        (f"{HEADER}F1 1.5E(cid:4)03 2.5 3.5 4.5", "does not name.*minus"),
+        ("F GWO\nF1 1.5E(cid:4)03", "does not name.*minus"),
         (f"{HEADER}F1 1.5E03 2.5 3.5 4.5\nF2 1.5 2.5 3.5 4.5", "lost its sign"),
         (f"{HEADER}F1 1.5E 03 2.5 3.5 4.5\nF2 1.5 2.5 3.5 4.5", "lost its sign"),
         (f"{HEADER}F1 1.5 2.5 fail 4.5\nF2 1.5 2.5 3.5 4.5", "'fail' stands among"),

@@ -47,5 +47,5 @@ def test_spans_count_towards_the_limit(write):
 @pytest.mark.parametrize(("name", "heading"), [("t.html", "<h3>{}</h3><div>"), ("t.md", "## {}\n")])
 def test_a_heading_says_that_a_table_holds_no_results(write, name, heading):
     table = "<table><tr><td>F<td>DE<tr><td>F1<td>0.04</table>"
-    with pytest.raises(InputError, match="speaks of 'Wilcoxon'"):
+    with pytest.raises(InputError, match="holds tests"):
         figures(write(name, heading.format("Wilcoxon tests") + table))

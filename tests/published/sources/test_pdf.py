@@ -164,5 +164,5 @@ def test_a_caption_without_rows_of_numbers_is_named():
     assert "Skipped table 1 (page 1): found no rows of numbers" in remarks(path)
     assert "table 2" not in remarks(path)
     assert reading(path, tables=("2",)).remarks == []
-    with pytest.raises(InputError, match=r"table 1 \(page 1\): found no rows"):
+    with pytest.raises(InputError, match=r"table 1, page 1: found no rows"):
         reading(path, tables=("1",))

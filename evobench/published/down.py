@@ -1,0 +1,225 @@
+"""What a panel's columns of labels hold, and what they and the sections say of each row."""
+
+from dataclasses import dataclass, field
+
+from evobench.published.figures import Axis
+from evobench.published.lexicon.headings import (
+    CHIEF,
+    UNUSED,
+    Role,
+    Tags,
+    plain_label,
+    role_of,
+    tags_of,
+    without_dimension,
+)
+from evobench.published.lexicon.names import is_problem, is_total, problem_share
+from evobench.tabular.model import Doubt, Panel, Row
+from evobench.tabular.spelling import MISSING, is_marks, is_verdict, is_whole, looks_numeric
+
+_NAMING = (None, Role.PROBLEM, Role.NUMBER, Role.ALGORITHM)
+
+
+@dataclass
+class Labelled:
+    """A row, with what its labels say."""
+
+    row: Row
+    tags: Tags = field(default_factory=Tags)
+    names: dict[Axis, str] = field(default_factory=dict)
+    others: dict[Role, str] = field(default_factory=dict)  # its note, its runs and the like
+    is_total: bool = False
+    statistic: str = ""  # as printed
+
+
+def label_text(cell: str) -> str:
+    """A spreadsheet saves the label 1 as 1.0."""
+    text = plain_label(cell)
+    return text[:-2] if is_whole(text) and not text.isdigit() else text
+
+
+def heading_of(panel: Panel, column: int) -> str:
+    """The finest one that has a role, or else the finest."""
+    path = list(filter(None, panel.headings[column]))[::-1]
+    whole = " ".join(path[::-1])
+    return next((text for text in [*path, whole] if role_of(text)), path[0] if path else "")
+
+
+def column_roles(panel: Panel) -> dict[int, Role | None]:
+    """For each column: VALUE if it holds figures, None if it holds names of no known role."""
+    rows = [row for row in panel.rows if not row.is_total] or panel.rows
+    rows = [
+        row for row in rows if any(looks_numeric(c.text) for c in row.cells[panel.label_columns :])
+    ] or rows
+    are_headed = all(
+        any(tags_of(text).statistics and not tags_of(text).name for text in path[-1:])
+        for path in panel.headings[panel.label_columns :]
+    )
+    roles: dict[int, Role | None] = {}
+    for k in range(len(panel.headings)):
+        cells = [row.cells[k].text for row in rows if not MISSING.fullmatch(row.cells[k].text)]
+        if k < panel.label_columns:
+            roles[k] = _label_role(heading_of(panel, k), list(map(label_text, cells)), are_headed)
+            # A corner that a slanting line parts has the rows' heading on its left.
+            is_beside_blank = k and not any(row.cells[k - 1].text for row in rows)
+            if is_beside_blank and roles[k - 1] is Role.DIMENSION and all(map(is_whole, cells)):
+                roles[k] = Role.DIMENSION
+        else:
+            roles[k] = _later_role(panel.headings[k], cells)
+    return roles
+
+
+def _label_role(heading: str, texts: list[str], are_headed: bool) -> Role | None:
+    """Its contents count for more than its heading. `are_headed`: statistics head the figures."""
+    headed = role_of(heading)
+    if headed is Role.NOTE or (
+        are_headed
+        and headed in (Role.PROBLEM, Role.ALGORITHM)
+        and not _are_statistics(texts, headed, surely=True)
+    ):
+        return headed  # beside a column Mean, 'best' is a name
+    if texts and tags_of(heading).statistics and not headed and all(map(looks_numeric, texts)):
+        return Role.VALUE
+    is_metric = any(t.metric and not (t.name or t.statistics) for t in map(tags_of, texts))
+    if is_metric and headed is not Role.PROBLEM:
+        return Role.METRIC
+    if _are_statistics(texts, headed, surely=False):
+        return Role.STATISTIC
+    if headed not in (*_NAMING, Role.STATISTIC, Role.VALUE) and problem_share(texts) < 0.5:
+        is_name = heading.casefold() in ("source", "experiment")
+        return None if is_name else headed
+    sizes = [without_dimension(text) for text in texts]
+    if (
+        sizes
+        and 2 * sum(bool(size and not rest) for rest, size in sizes)
+        > len(sizes) + (len(sizes) > 2) - 1
+        and all(size or not is_problem(rest) for rest, size in sizes)
+        and all(size and not rest for rest, size in sizes)
+    ):
+        return Role.DIMENSION
+    return headed if headed in _NAMING else None
+
+
+def _are_statistics(texts: list[str], headed: Role | None, *, surely: bool) -> bool:
+    tags = [own for own in map(tags_of, texts) if own.statistics]
+    if surely:
+        return len(texts) > 3 and len(tags) == len(texts) > len(set(texts))
+    if headed in (Role.PROBLEM, Role.ALGORITHM):  # 'F1 mean' names one, and 'mean field' none
+        tags = [own for own in tags if not own.name or is_problem(own.name)]
+    is_known = any(set(own.statistics) != {UNUSED} for own in tags)
+    share = 1 / 3 if len(set(tags)) > 1 and not problem_share(texts) else 1 / 2
+    return len(tags) > share * len(texts) and (is_known or headed is Role.STATISTIC)
+
+
+def _later_role(path: tuple[str, ...], cells: list[str]) -> Role:
+    """Of a column among the figures or after them. Most hold figures themselves."""
+    headings = list(filter(None, path))
+    heading = headings[-1] if headings else ""
+    role, numbers = role_of(heading) or role_of(" ".join(headings)), sum(map(looks_numeric, cells))
+    if role in (Role.AT, Role.NOTE, Role.TABLE):
+        return role
+    if (
+        role in (Role.OTHER, Role.RUN)
+        and (len(heading) > 1 or all(map(is_whole, cells)))
+        and len(headings) < 2
+    ) or (role is Role.OTHER and not role_of(heading)):
+        return Role.OTHER
+    if (
+        role in (Role.DIMENSION, Role.RUNS)
+        and len(heading) > 1
+        and len(headings) == 1
+        and all(map(is_whole, cells))
+    ):
+        return role
+    are_marks = all(is_marks(text) or is_verdict(text) for text in cells)
+    is_statistic = bool(tags_of(heading).statistics and numbers)
+    return Role.VALUE if are_marks or is_statistic or 3 * numbers >= len(cells) else Role.OTHER
+
+
+def labelled_rows(panel: Panel, roles: dict[int, Role | None]) -> list[Labelled]:
+    headings = {k: heading_of(panel, k) for k in roles}
+    has_statistics = Role.STATISTIC in roles.values()
+    rows = []
+    for row in panel.rows:
+        own = Labelled(row, is_total=row.is_total)
+        for k, section in enumerate(row.sections[::-1]):
+            _add_section(own, section, k, has_statistics=has_statistics)
+        if row.is_total:
+            _label_total(own, panel.label_columns, roles)
+        else:
+            for k, role in roles.items():
+                if role is not Role.VALUE and row.cells[k].text:
+                    _add_label(
+                        own, Axis("row", k, headings[k]), role, is_stub=k < panel.label_columns
+                    )
+        rows.append(own)
+    return rows
+
+
+def _add_section(row: Labelled, section: str, index: int, *, has_statistics: bool) -> None:
+    tags = tags_of(section)
+    if has_statistics or (tags.name and not is_problem(tags.name) and len(tags.name.split()) < 3):
+        tags = tags._replace(
+            name=without_dimension(plain_label(section))[0] if tags.name else "", statistics=()
+        )
+    row.tags = row.tags.under(tags._replace(name=""))
+    if tags.name:
+        row.names[Axis("section", sum(axis.where == "section" for axis in row.names))] = tags.name
+
+
+def _label_total(row: Labelled, start: int, roles: dict[int, Role | None]) -> None:
+    """Its labels may be spread over the stub, as 'Average | rank' is."""
+    cells = row.row.cells[:start]
+    sizes = [c.text for k, c in enumerate(cells) if roles[k] is Role.DIMENSION and is_whole(c.text)]
+    texts = list(
+        dict.fromkeys(plain_label(c.text) for c in cells if c.text and c.text not in sizes)
+    )
+    row.statistic = " ".join(texts)
+    found = (tags_of(text) for text in [row.statistic, *texts[::-1]])
+    tags = next(
+        (own for own in found if own.statistics and (not own.name or is_total(own.name))), Tags()
+    )
+    dimension = int(label_text(sizes[0])) if sizes else tags.dimension or row.tags.dimension
+    row.tags = row.tags._replace(statistics=tags.statistics, dimension=dimension)
+
+
+def _add_label(row: Labelled, axis: Axis, role: Role | None, *, is_stub: bool) -> None:
+    cell = row.row.cells[axis.number]
+    text = cell.text if role is Role.NOTE else label_text(cell.text)
+    if role is Role.STATISTIC:
+        tags = tags_of(text)
+        if not tags.statistics and is_problem(text):
+            raise Doubt(f"the row of {text} names no statistic, though others do", cell.place)
+        is_named = bool(tags.name and tags.statistics and not is_total(text))  # F1 Mean
+        own = tags._replace(name="", statistics=tags.statistics or (UNUSED,))
+        row.tags, row.statistic = own.under(row.tags), text
+        row.names |= {axis: tags.name} if is_named else {}
+    elif role is Role.METRIC:
+        tags = tags_of(text)
+        row.tags = tags._replace(
+            name="", metric=tags.metric or text, statistics=tags.statistics if tags.metric else ()
+        ).under(row.tags)
+    elif role is Role.DIMENSION:
+        dimension = int(text) if is_whole(text) else without_dimension(text)[1]
+        if not dimension and not MISSING.fullmatch(text) and not is_total(text):
+            raise Doubt(f"the dimension '{text}' is not a whole number", cell.place)
+        row.tags = row.tags._replace(dimension=dimension or row.tags.dimension)
+    elif role in _NAMING:
+        _add_name(row, axis, text)
+    elif role is Role.OTHER:
+        row.names |= {axis._replace(where="setting"): f"{axis.heading} {text}"} if is_stub else {}
+    elif role is not None:
+        row.others[role] = text
+
+
+def _add_name(row: Labelled, axis: Axis, text: str) -> None:
+    """F1 (D = 10) has a dimension. Time or IGD over a Mean and a Std says what they are of."""
+    name, dimension = without_dimension(text)
+    if dimension:
+        row.tags = row.tags._replace(dimension=dimension)
+    tags = tags_of(text)
+    is_quantity = tags.statistics and not tags.name and tags.statistics[0] not in CHIEF
+    if is_quantity and role_of(axis.heading) not in _NAMING[1:] and len(text) > 2:
+        row.tags = tags.under(row.tags)
+    elif name or not dimension:
+        row.names[axis] = name if dimension else text

@@ -1,0 +1,1 @@
+"""The words of this field: what a heading, a label or a caption says."""

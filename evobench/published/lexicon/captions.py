@@ -1,0 +1,125 @@
+"""What a caption says of the numbers under it."""
+
+import re
+from collections.abc import Iterable
+from enum import Enum
+
+from evobench.published.lexicon.headings import UNUSED, tags_of
+from evobench.tabular.model import Doubt
+
+_OF_SOMETHING_ELSE = (
+    r"(?:[- ](?:values? )?(?:of (?:the )?)?(?:friedman\S* )?(?:test )?"
+    r"(?:rank|time|run[- ]?ti|running|cpu|comput|exec|elapsed|number|success|wall))"
+)
+_MEAN = rf"\b(?:means?|averages?|avg|ave)\b(?!\.?{_OF_SOMETHING_ELSE})|平均"
+_STD = r"standard.dev|\bstd|\bsd\b|\bst\.? ?dev|标准差"
+_OTHER_SPREAD = r"\biqr\b|interquartile|variance|standard errors?\b|confidence|\bp.?values?\b"
+_RESCALED = re.compile(
+    r"(?:^|[(\[]) ?[×x*] ?(?:10 ?\^|10-\d|1e[-+]?\d)[^)\]]{0,8}[)\]]?"
+    r"|\b(?:multiplied|scaled|divided) by (?:10|1e)\S*"
+    r"|\blog(?:10|_\{10\}|arithms?)?(?: of(?: the)?)?[ _(-]+(?:mean|error|best|fitness|f\b)\w*"
+    r"|\b(?:mean|average)[ _]log(?:10)?\b",
+    re.I,
+)
+_METRICS = {
+    "igd": r"\bigd\b(?!\W{0,2}\+(?!/))|inverted generational(?! distance plus)",
+    "hypervolume": r"(?<!1/)\bhv\b|hyper-?volume",
+    # Evobench does not compute these. They are named so that nobody takes them for objective values.
+    "IGD+": r"\bigd\W{0,2}\+(?!/)",
+    "IGDX": r"\bigdx\b",
+    "GD": r"(?-i:\bGD\b)|(?<!inverted )generational distance",
+    "1/HV": r"\b1/hv\b",
+    "PSP": r"\bpsp\b",
+    "spacing": r"\bspacing\b",
+}
+
+
+class Topic(Enum):
+    """What a caption says that its table is about. Each has the words that say so."""
+
+    RESULTS = rf"{_MEAN}|{_STD}|\bmedians?\b|\berrors?\b|\bfitness\b|\bigd|\bhv\b|hypervolume"
+    RANKS = r"friedman|\bquade\b|(?<!signed.)(?<!sign.)(?<!wilcoxon )\brank(?:s|ings?)?\b(?!.?sum)"
+    TESTS = (
+        r"\bp.?values?|wilcoxon|\bt.test|whitney|\bholm|kruskal|rank.?sum|signed.rank|post.?hoc"
+        r"|\banova\b|\bwsrt\b|significance|statistical tests?"
+    )
+    EFFORT = (
+        r"\b(?:run|running|cpu|execution|computation(?:al)?|computing|elapsed|wall.clock).?(?:times?|costs?)\b"
+        r"|\btime\b|complexity|success(?:ful)? rat|number of (?:function |fitness )?eval|\bnfes?\b"
+        r"|speed-?up|percentage|\bratio\b"
+    )
+    SETTINGS = (
+        r"parameters?\b|settings?\b|definition|description|details|characteristics|properties"
+        r"|\bfeatures\b|summary of (?:the )?(?:cec|test|bench)|\bconfiguration"
+    )
+
+
+def _says(pattern: str, caption: str) -> bool:
+    return re.search(pattern, caption, re.I) is not None
+
+
+def topic_of(caption: str) -> tuple[Topic | None, str]:
+    """The one that the caption names first, as p-values in 'p-values of mean errors', and its words."""
+    found = [
+        (m.start(), k, topic, m[0])
+        for k, topic in enumerate(Topic)
+        if (m := re.search(topic.value, caption, re.I))
+    ]
+    if not found:
+        return None, ""
+    _, _, topic, words = min(found)
+    is_of_results = _says(r"results?|compar|performance", caption.partition(words)[0])
+    if topic is Topic.SETTINGS and is_of_results:  # results for several values of a parameter
+        return None, ""
+    return topic, words
+
+
+def speaks_of(topic: Topic, caption: str) -> bool:
+    return _says(topic.value, caption)
+
+
+def statistics_in(caption: str, sheet: str, numbers: int) -> tuple[tuple[str, ...], bool]:
+    """Those of a cell of so many numbers whose headings name none, and whether that was said."""
+    for title in (caption, sheet):
+        tags = tags_of(title)
+        if tags.statistics and (not tags.name or title is sheet):
+            return tags.statistics, len(tags.statistics) >= numbers
+    mean, std = _says(_MEAN, caption), _says(_STD, caption)
+    centre = "median" if _says(r"\bmedians?\b", caption) and not mean else "mean"
+    if numbers > 1:
+        if not std and _says(_OTHER_SPREAD, caption):
+            return (centre, UNUSED), True
+        if not std and speaks_of(Topic.RANKS, caption) and not _says("friedman", caption):
+            return (centre, "rank"), True
+        return (centre, "std"), std
+    if not mean and centre == "mean":
+        if std:
+            return ("std",), True
+        for name in ("best", "worst"):
+            if _says(rf"^(?:table \S+ )?(?:the )?(?:normali[sz]ed )?{name}\b", caption):
+                return (name,), True
+    return (centre,), mean or centre == "median"
+
+
+def refuse_rescaled(texts: Iterable[str]) -> None:
+    """A factor or a logarithm in a caption, a heading or a label changes what the numbers mean."""
+    for text in texts:
+        if found := _RESCALED.search(text):
+            raise Doubt(
+                f"'{found[0]}' says that its numbers are not the results as they were measured",
+                options="--statistics, which takes them as printed",
+            )
+
+
+def runs_in(caption: str) -> int | None:
+    found = set(re.findall(r"(?i)(?<![\w.,])(\d{1,4}) (?:independent )?(?:runs|trials)\b", caption))
+    return int(found.pop()) or None if len(found) == 1 else None
+
+
+def says_errors(caption: str) -> bool:
+    return _says(r"(?<!standard )\berrors?\b", caption)
+
+
+def metric_in(caption: str) -> str:
+    found = [name for name, pattern in _METRICS.items() if _says(pattern, caption)]
+    return found[0] if len(found) == 1 else ""

@@ -1,0 +1,117 @@
+"""What kind of line of a grid this is: a row of numbers, a header, or a title."""
+
+from itertools import pairwise
+
+from evobench.tabular.model import Cell
+from evobench.tabular.spelling import (
+    MISSING,
+    caption_number,
+    is_marks,
+    is_verdict,
+    looks_numeric,
+)
+from evobench.tabular.vocabulary import Corner, Vocabulary
+
+Line = list[Cell]
+
+NAMING_CORNERS = (Corner.SUBJECT, Corner.NUMBER, Corner.RIVAL)
+
+
+def texts(line: Line) -> list[str]:
+    """Those that are not blank. A cell that spans several columns counts once."""
+    return [
+        cell.text
+        for k, cell in enumerate(line)
+        if cell.text and not (k and _is_same(line[k - 1], cell))
+    ]
+
+
+def _is_same(first: Cell, second: Cell) -> bool:
+    return first is second or (first.place.box is not None and first == second)
+
+
+def text_at(line: Line, column: int) -> str:
+    return line[column].text if column < len(line) else ""
+
+
+def words(line: Line) -> list[str]:
+    """The texts that are no gaps, marks or verdicts."""
+    return [t for t in texts(line) if not (MISSING.fullmatch(t) or is_marks(t) or is_verdict(t))]
+
+
+def has_numbers(line: Line) -> bool:
+    return any(looks_numeric(cell.text) for cell in line)
+
+
+def is_wordless_row(line: Line, vocabulary: Vocabulary) -> bool:
+    """Whether a line without numbers is a row all the same: of gaps, marks, totals or words."""
+    own, first = words(line), texts(line)[0]
+    if own[:1] == ["verdict"]:
+        return True
+    if len(own) < 2:
+        return len(own) < len(texts(line)) or (
+            vocabulary.is_subject(first) and line[0].text == first
+        )
+    if len(own) <= 3 and len(texts(line)) >= 2 * len(own):
+        return True  # its labels, and then marks or gaps
+    are_subjects = [vocabulary.is_subject(word) for word in own]
+    are_statistics = [vocabulary.meaning(word).is_statistic for word in own[1:]]
+    if are_subjects[0] and not all(are_subjects):
+        return not (all(are_statistics) and len(own) > 2)
+    return vocabulary.is_total(line[0].text) and not all(are_statistics)
+
+
+def is_header(line: Line, vocabulary: Vocabulary) -> bool:
+    own = words(line)
+    if len(own) < 2 or is_wordless_row(line, vocabulary):
+        return False
+    statistics = sum(vocabulary.meaning(cell.text).has_statistic for cell in line if cell.text)
+    has_corner = any(vocabulary.corner(word) in NAMING_CORNERS for word in own)
+    is_full = bool(line[-1].text) and len(texts(line)) >= len(line) - 2
+    are_names = (
+        (is_full or len(own) > 2)
+        and (not line[0].text or line[0].place.box is not None)
+        and not statistics
+    )
+    return has_corner or statistics > 1 or are_names or all(map(vocabulary.is_subject, own))
+
+
+def is_numeric_header(
+    line: Line, vocabulary: Vocabulary, *, is_first: bool, may_begin: bool
+) -> bool:
+    """Whether its numbers head columns: as sizes, as subjects, or as a parameter's values.
+
+    `is_first`: no header stands above it. `may_begin`: no row stands right above it.
+    """
+    own = texts(line)
+    corner = vocabulary.corner(own[0])
+    if caption_number(own[0]) or (
+        corner in (Corner.SUBJECT, Corner.RIVAL) and (len(own[0]) > 1 or is_first)
+    ):
+        return True
+    numbers = list(dict.fromkeys(filter(looks_numeric, own)))
+    if sum(vocabulary.meaning(text).has_statistic for text in own) > 2:
+        return (
+            all(text.endswith("%") or text.isdigit() for text in numbers)
+            and len(numbers) < len(own) / 2
+        )
+    if not may_begin:
+        return False
+    if line[0].place.page and is_first and 2 * len(numbers) < len(own) - 1:
+        return True
+    if not all(number.isdigit() for number in numbers) or "0" in numbers or len(numbers) < 2:
+        return False
+    others = [text for text in own if text not in numbers]
+    has_corner = all(map(vocabulary.corner, others)) if others else not line[0].text
+    return has_corner and all(int(a) < int(b) for a, b in pairwise(numbers))
+
+
+def is_title(line: Line, vocabulary: Vocabulary, *, is_last: bool) -> bool:
+    """Whether a line over a table is no part of its header. `is_last`: rows come next."""
+    first = texts(line)[0]
+    if caption_number(first):
+        return True
+    is_alone = len(texts(line)) == 1 and bool(line[0].text)
+    is_alone = is_alone and vocabulary.corner(first) not in NAMING_CORNERS
+    is_comment = first.startswith("# ") and not vocabulary.corner(first[2:])
+    return not is_last and (is_alone or is_comment or len(first.split()) > 4)

@@ -1,0 +1,214 @@
+"""Make panels of a table's parts: rows under one header, in which each cell has its two paths."""
+
+from itertools import pairwise
+
+from evobench.tabular import headers, stubs
+from evobench.tabular.lines import Line, has_numbers, text_at, texts
+from evobench.tabular.model import Cell, Doubt, Grid, Panel, Place
+from evobench.tabular.parts import Part
+from evobench.tabular.spelling import (
+    MISSING,
+    is_bracketed,
+    is_marks,
+    is_verdict,
+    is_whole,
+    looks_numeric,
+)
+from evobench.tabular.vocabulary import Corner, Vocabulary
+
+_NUMERIC_SHARE = 1 / 3  # of its cells, that make a column one of numbers
+_LARGEST_STEP = 5  # between the numbers of two subjects that follow each other
+
+
+def panels_of(parts: list[tuple[Part, Grid]], vocabulary: Vocabulary) -> list[Panel]:
+    panels: list[Panel] = []
+    earlier: list[Line] = []
+    for part, grid in _joined(parts):
+        header, body = _with_corner(part.header, part.body, vocabulary), part.body
+        if not header and earlier:
+            header, body = earlier, _padded(body, len(earlier[0]))
+        _check_lengths(header, body, grid, vocabulary)
+        width = max(map(len, [*header[-1:], *filter(has_numbers, body)]))
+        header, body = _fitted(header, width), _fitted(body, width)
+        start = _label_columns(header, body, vocabulary)
+        earlier = header = headers.completed(header, earlier, start, vocabulary)
+        header, body = _with_spreads_joined(header, body, start)
+        paths = headers.paths_of(header, start, len(body[0]), grid, vocabulary)
+        rows = stubs.rows_of(body, start, grid, vocabulary)
+        if part.title:
+            rows = [row._replace(sections=(part.title, *row.sections)) for row in rows]
+        panels.append(Panel(paths, rows, start))
+    return panels
+
+
+def _joined(parts: list[tuple[Part, Grid]]) -> list[tuple[Part, Grid]]:
+    """A part that repeats the header, or has none, is more rows of the one before it."""
+    joined: list[tuple[Part, Grid]] = []
+    for part, grid in parts:
+        last = joined[-1][0] if joined else None
+        if last and not part.title and len(part.body[-1]) == len(last.body[-1]):
+            if not part.header or list(map(texts, part.header)) == list(map(texts, last.header)):
+                last.body += part.body
+                continue
+        joined.append((Part(part.title, part.header, list(part.body)), grid))
+    return joined
+
+
+def _with_corner(header: list[Line], body: list[Line], vocabulary: Vocabulary) -> list[Line]:
+    """R, and converters of PDFs, leave out the heading of a column of labels."""
+    rows = list(filter(has_numbers, body))
+    if len(header) != 1 or any(len(line) != len(header[0]) + 1 for line in rows):
+        return header
+    first, *rest = header[0]
+    blank = first._replace(text="")
+    if all(vocabulary.meaning(line[1].text).has_statistic for line in rows[:2]):
+        return [[first, blank, *rest]]
+    are_subjects = 2 * sum(vocabulary.is_subject(line[0].text) for line in rows) > len(rows)
+    if first.text and not vocabulary.corner(first.text) and are_subjects:
+        return [[blank, first, *rest]]
+    return header
+
+
+def _padded(body: list[Line], width: int) -> list[Line]:
+    """Rows on a page of their own have no column for a label that stands on the page before."""
+    return [[Cell("", line[0].place)] * (width - len(line)) + line for line in body]
+
+
+def _check_lengths(
+    header: list[Line], body: list[Line], grid: Grid, vocabulary: Vocabulary
+) -> None:
+    """A row that is too long or too short has its numbers under the wrong headings."""
+    rows = [line for line in body if has_numbers(line) and not vocabulary.is_total(texts(line)[0])]
+    guides = rows[:1] if vocabulary.are_columns_given or not header else header[-3:]
+    width = max(map(len, guides), default=0)
+    needed = [k for line in rows for k, cell in enumerate(line[:width]) if looks_numeric(cell.text)]
+    needed += [
+        k
+        for line in header[-1:]
+        for k, c in enumerate(line)
+        if vocabulary.meaning(c.text).is_statistic
+    ]
+    last = max(needed, default=0)
+    for line in rows:
+        if len(line) <= last or has_numbers(line[width:]):
+            hint = (
+                ""
+                if grid.is_drawn
+                else ". Is the row cut short, or does a number hold the separator?"
+            )
+            raise Doubt(f"{len(line)} cells under a header of {width}{hint}", line[0].place)
+
+
+def _fitted(lines: list[Line], width: int) -> list[Line]:
+    def blank(line: Line) -> Cell:
+        return Cell("", line[0].place._replace(box=None) if line else Place())
+
+    return [
+        line[:width] + [blank(line)] * (width - len(line)) for line in lines if texts(line[:width])
+    ]
+
+
+def _label_columns(header: list[Line], body: list[Line], vocabulary: Vocabulary) -> int:
+    """The count of the columns before the first that holds figures."""
+    rows = list(filter(has_numbers, body))
+    is_plain = [
+        not vocabulary.is_total(texts(line)[0]) or vocabulary.meaning(texts(line)[0]).has_statistic
+        for line in rows
+    ]
+    rows = [line for line, plain in zip(rows, is_plain, strict=True) if plain] or rows
+    columns = [
+        [t for line in rows if not MISSING.fullmatch(t := line[k].text)]
+        for k in range(len(rows[0]))
+    ]
+    are_numeric = [
+        bool(own) and sum(map(looks_numeric, own)) >= _NUMERIC_SHARE * len(own) for own in columns
+    ]
+    are_words = [
+        bool(own) and not numeric and not all(is_marks(text) or is_verdict(text) for text in own)
+        for own, numeric in zip(columns, are_numeric, strict=True)
+    ]
+    for k, cells in enumerate(columns):
+        path = [text for line in header[-4:] if (text := text_at(line, k))]
+        if not are_numeric[k]:
+            has_gaps_alone = (not cells and any(line[k].text for line in rows)) or (
+                not cells and bool(path)
+            )
+            is_named = bool(path) and not vocabulary.corner(path[-1])
+            if (
+                k
+                and has_gaps_alone
+                and is_named
+                and not any(are_words[k:])
+                and any(are_words[:k])
+                and not _has_loose_labels(body, k)
+            ):
+                return k  # a rival with no result at all
+            continue
+        is_whole_column = all(is_whole(text) or not looks_numeric(text) for text in cells)
+        has_more = any(are_numeric[k + 1 :])
+        if has_more and are_words[k + 1] and (is_whole_column or len(cells) < len(rows)):
+            continue
+        if path and (corner := vocabulary.corner(path[-1])):
+            is_rival = (len(path[-1]) == 1 or corner is Corner.WORDS) and not is_whole_column
+            if (
+                has_more
+                and not is_rival
+                and (
+                    corner is not Corner.RIVAL
+                    or not any(are_words[:k])
+                    or (k < 2 and path[-1] == path[0])
+                )
+            ):
+                continue
+        is_statistic = bool(path) and vocabulary.meaning(path[-1]).has_statistic
+        is_first = not any(columns[:k])
+        if is_whole_column and has_more and not is_statistic:
+            if (len(cells) < len(rows) / 2 + 1 < len(rows) and not path) or (
+                is_first and _count_subjects(cells, header, path, len(columns) - k, vocabulary)
+            ):
+                continue
+        return k
+    return len(columns)
+
+
+def _has_loose_labels(body: list[Line], column: int) -> bool:
+    return any(
+        line[column].text and not has_numbers(line) and len(texts(line)) == 1 for line in body
+    )
+
+
+def _count_subjects(
+    cells: list[str], header: list[Line], path: list[str], width: int, vocabulary: Vocabulary
+) -> bool:
+    """Whether a first column of whole numbers, with no known heading, numbers the rows."""
+    counts = [int(float(text.replace(",", "."))) for text in dict.fromkeys(cells) if is_whole(text)]
+    is_rising = all(0 < b - a <= _LARGEST_STEP for a, b in pairwise(counts))
+    if header and not path:
+        return is_rising
+    return is_rising and len(counts) > 2 and counts[0] < 4 and width != vocabulary.given_columns
+
+
+def _with_spreads_joined(
+    header: list[Line], body: list[Line], start: int
+) -> tuple[list[Line], list[Line]]:
+    """A column of (0.3) or ±0.3, or one after a column of ±, belongs to the mean on its left."""
+    rows = list(filter(has_numbers, body))
+    for column in range(len(rows[0]) - 1, start, -1):
+        cells = [text for line in rows if not MISSING.fullmatch(text := line[column].text)]
+        is_sign = cells.count("±") > len(cells) / 2
+        is_spread = is_sign or sum(map(is_bracketed, cells)) > 0.8 * len(cells)
+        if is_spread and any(looks_numeric(line[column - 1].text) for line in rows):
+            span = slice(column - 1, column + 1 + is_sign)
+            header = [_as_one_column(line, span) for line in header]
+            body = [_as_one_column(line, span) for line in body]
+    return header, body
+
+
+def _as_one_column(line: Line, span: slice) -> Line:
+    whole, *rest = line[span]
+    for cell in rest:
+        is_gap = (MISSING.fullmatch(cell.text) and cell.text != "-") or (
+            cell.text == whole.text and not looks_numeric(cell.text)
+        )
+        whole = whole if is_gap else stubs.joined_cells(whole, cell)
+    return [*line[: span.start], whole, *line[span.stop :]]

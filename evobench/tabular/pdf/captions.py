@@ -1,0 +1,157 @@
+"""Find the captions of a sheet's tables and figures, each with all of its lines."""
+
+import re
+from dataclasses import dataclass
+
+from evobench.tabular.pdf.geometry import Rect, Sheet, Text, around, lines_of, middle, overlap
+from evobench.tabular.pdf.prose import follows, is_wordy, joined_lines
+from evobench.tabular.spelling import caption_number
+
+_FIGURE = re.compile(r"(?i:fig(?:ure)?|algorithm|图)\.? ?[A-Z]?\.?\d+(?:$| ?[.:|]| [^a-z]|$)")
+_LABEL = re.compile(r"(?i)(?:table|tab\.|表)\.? ?(?:[A-Z]?[.-]?[\dIVXL]+[.:]?|\W)")
+UNREADABLE = "?"  # the number of a caption whose font does not name its digits
+# In ems.
+_LEADING = 1.55
+_LEADING_AFTER_LABEL = 2.7
+_LABEL_GAP = 7.0
+_ALIGNED = 1.2
+_MOST_LINES = 14
+
+
+@dataclass(eq=False)
+class Caption:
+    number: str  # '' for a figure's
+    runs: list[Text]
+    sheet: Sheet
+
+    @property
+    def text(self) -> str:
+        return joined_lines(self.runs)
+
+    @property
+    def rect(self) -> Rect:
+        return around(run.rect for run in self.runs)
+
+    @property
+    def size(self) -> float:
+        return max(run.size for run in self.runs)
+
+
+def captions_of(sheet: Sheet) -> list[Caption]:
+    captions: list[Caption] = []
+    taken: set[int] = set()
+    for run in sheet.runs:
+        number = _number(run)
+        if id(run) in taken or not (number or _FIGURE.match(run.text)):
+            continue
+        if not _is_inside_paragraph(run, sheet, taken):
+            captions.append(Caption(number, _all_lines(run, sheet), sheet))
+            taken.update(map(id, captions[-1].runs))
+    return captions
+
+
+def _number(run: Text) -> str:
+    """After a label in bold, even a word in small letters begins a caption."""
+    text = re.sub(r"^T ?A ?B ?L ?E ?(?=\w)", "TABLE ", run.text)
+    text = re.sub(r"^(TABLE \d) (\d)\b", r"\1\2", text)  # in type that is spaced out
+    if run.parts[0].bold and len(run.parts) > 2 and not run.parts[2].bold:
+        text = " ".join(word.text for word in run.parts[:2]) if _LABEL.match(text) else text
+    return UNREADABLE if re.match(r"表 ?[^\w\s](?: |$)", text) else caption_number(text)
+
+
+def _is_inside_paragraph(run: Text, sheet: Sheet, captioned: set[int]) -> bool:
+    """As in 'are shown in / Table 3. They', where a line happens to begin with the label."""
+    if _LABEL.fullmatch(run.text) and not run.text.endswith("."):
+        return False
+    return any(
+        follows(run, above)
+        and id(above) not in captioned
+        and above.text[-1] not in ".:。"
+        and above.parts[0].bold >= run.parts[0].bold
+        and not _is_parted(above, run, sheet)
+        for above in sheet.prose
+    )
+
+
+def _is_parted(above: Text, below: Text, sheet: Sheet) -> bool:
+    """Whether a rule lies between them. An underline is none."""
+    return any(
+        above.base - 1 < rule.top < below.base
+        and overlap(rule, below) > 0
+        and (
+            rule.top > above.bottom
+            or rule.right - rule.left > above.right - above.left + above.size
+        )
+        for rule in sheet.rules
+    )
+
+
+def _all_lines(first: Text, sheet: Sheet) -> list[Text]:
+    lower = [run for run in sheet.runs if run.base > first.base - 0.4 * first.size]
+    lines = lines_of(run for run in lower if run.base < first.base + 2 * _MOST_LINES * first.size)
+    own = next(k for k, line in enumerate(lines) if any(run is first for run in line))
+    runs = _with_the_rest_of_its_line(first, lines[own])
+    last = runs
+    for line in lines[own + 1 :]:
+        extent = around(run.rect for run in runs)
+        under = [run for run in line if overlap(run, extent) > 0]
+        if not under:
+            continue
+        if not _is_next_line(under, last, runs, sheet):
+            break
+        last = _with_the_rest_of_its_line(under[0], line)
+        last += [run for run in under if run.left > last[-1].right]
+        runs = runs + last
+    return runs
+
+
+def _with_the_rest_of_its_line(first: Text, line: list[Text]) -> list[Text]:
+    """A label stands off from its text, and a formula or a stretched space may break a line."""
+    runs = [first]
+    for run in line:
+        gap = (run.left - runs[-1].right) / first.size
+        is_label = len(runs) == 1 and _LABEL.fullmatch(first.text) is not None
+        is_drawn_next = not any(runs[-1].order < other.order < run.order for other in line)
+        reach = _LABEL_GAP if is_label and len(run.parts) > 1 else 0.95
+        if run.left > runs[-1].left and gap < reach and is_drawn_next and not _number(run):
+            runs.append(run)
+    return runs
+
+
+def _is_next_line(under: list[Text], last: list[Text], runs: list[Text], sheet: Sheet) -> bool:
+    first, size = under[0], max(run.size for run in last)
+    if _number(first) or _FIGURE.match(first.text) or _is_parted(last[0], first, sheet):
+        return False
+    if any(b.left - a.right > 1.5 * size for a, b in zip(under, under[1:], strict=False)):
+        return False  # a row of the table
+    leading = (first.base - last[0].base) / size
+    above, line = around(run.rect for run in last), around(run.rect for run in under)
+    if len(runs) == 1 and _LABEL.fullmatch(runs[0].text):
+        return leading < _LEADING_AFTER_LABEL and (len(first.parts) > 1 or len(first.text) > 9)
+    is_unfinished = is_wordy(last[-1]) and not last[-1].text.endswith(".")
+    if leading > (_LEADING_AFTER_LABEL if is_unfinished and sheet.rules else _LEADING):
+        return False
+    if leading > _LEADING and not _is_above_rule(first, sheet):
+        return False
+    starts = [
+        runs[0].left,
+        last[0].left,
+        *(word.left for word in [*runs[0].parts[2:3], *runs[1:2]]),
+    ]
+    is_flush = any(abs(first.left - start) < _ALIGNED * size for start in starts)
+    is_centred = abs(middle(line) - middle(above)) < _ALIGNED * size
+    has_words = len(first.parts) > 1 or first.text.islower() or _is_above_rule(first, sheet)
+    return (is_flush or is_centred) and has_words and first.size < 1.15 * size
+
+
+def _is_above_rule(run: Text, sheet: Sheet) -> bool:
+    """Whether a table's first rule is near enough that no row can lie between."""
+    reach = _LEADING_AFTER_LABEL * run.size
+    beside = any(
+        abs(own.base - run.base) < 1 and 0 < own.left - run.right < 150 and not is_wordy(own)
+        for own in sheet.runs
+    )
+    is_near = any(
+        0 < rule.top - run.base < reach and overlap(rule, run) > 0 for rule in sheet.rules
+    )
+    return is_near and not beside

@@ -1,0 +1,157 @@
+"""Set aside what is no part of any table: running heads, line numbers and paragraphs."""
+
+import re
+from collections import Counter, defaultdict
+from itertools import pairwise
+
+from evobench.tabular.model import Paragraph
+from evobench.tabular.pdf.geometry import Sheet, Text, around, joined, lines_of, overlap
+from evobench.tabular.spelling import caption_number
+
+_FEWEST_WORDS = 5  # different ones in small letters, that make a line wordy
+_FEWEST_IDEOGRAPHS = 14
+_PROSE_WIDTH = 0.75  # of the width that the paper's wordy lines most often have
+_WIDEST_LEADING = 2.7  # ems from baseline to baseline, in a manuscript with double spacing
+_FEWEST_LINE_NUMBERS = 4
+_HEAD_LINES = 3  # that a running head or foot may take
+_HEAD_SHARE = 0.3  # of the pages; heads often differ between odd and even ones
+_FEWEST_HEAD_LETTERS = 6
+_PAGE_NUMBER = re.compile(r"(?i)\d+|- ?\d+ ?-|(?:page )?\d+ (?:of|/) \d+|page \d+")
+
+
+def is_wordy(run: Text) -> bool:
+    if len(run.text) < _FEWEST_IDEOGRAPHS:
+        return False
+    words = set(re.findall(r"(?<![\w-])[^\W\d_A-Z]{2,}", run.text))
+    ideographs = re.findall(r"[\u3040-\u9fff]", run.text)
+    return len(words) >= _FEWEST_WORDS or len(ideographs) >= _FEWEST_IDEOGRAPHS
+
+
+def drop_running_heads(sheets: list[Sheet]) -> None:
+    """A page's outermost lines go if they are a lone integer, or recur on many pages."""
+    pages = len({sheet.page for sheet in sheets})
+    for end in (0, -1):
+        open_sheets = sheets
+        for _ in range(_HEAD_LINES):
+            outermost = [(own, lines_of(own.runs)[end]) for own in open_sheets if own.runs]
+            counts = Counter(_head_key(line) for _, line in outermost)
+            open_sheets = []
+            for sheet, line in outermost:
+                words, _level = key = _head_key(line)
+                recurs = counts[key] >= max(3, _HEAD_SHARE * pages)
+                is_head = recurs and len(words) >= _FEWEST_HEAD_LETTERS
+                is_number = len(line) == 1 and _PAGE_NUMBER.fullmatch(line[0].text) is not None
+                if is_number or (is_head and not _is_of_a_table(line)):
+                    sheet.runs = [run for run in sheet.runs if not any(run is own for own in line)]
+                    _drop_rule_of(line, sheet)
+                    open_sheets.append(sheet)
+
+
+def _drop_rule_of(head: list[Text], sheet: Sheet) -> None:
+    """The rule that parts a running head or foot from the page is no table's."""
+    base, em = head[0].base, head[0].size
+    near = [rule for rule in sheet.rules if abs(rule.top - base) < 1.5 * em]
+    if near and not any(abs(run.base - near[0].top) < 1.4 * em for run in sheet.runs):
+        sheet.rules = [rule for rule in sheet.rules if rule not in near]
+
+
+def _head_key(line: list[Text]) -> tuple[str, int]:
+    return re.sub(r"[\W\d]", "", "".join(run.text for run in line)), round(line[0].base / 10)
+
+
+def _is_of_a_table(line: list[Text]) -> bool:
+    return len(line) > 3 or any(caption_number(run.text) for run in line)
+
+
+def drop_line_numbers(sheet: Sheet) -> None:
+    """Those of a manuscript count up in the margin, where no rule and no other text reaches."""
+    stacks: defaultdict[tuple[str, int], list[Text]] = defaultdict(list)
+    for run in sheet.runs:
+        for word in {id(own): own for own in (run.parts[0], run.parts[-1])}.values():
+            if word.text.isdecimal():
+                stacks["left", round(word.left / 6)].append(word)
+                stacks["right", round(word.right / 6)].append(word)
+    wordy = list(filter(is_wordy, sheet.runs))
+    numbers: set[int] = set()
+    for stack in stacks.values():
+        steps = [int(b.text[-9:]) - int(a.text[-9:]) for a, b in pairwise(stack)]
+        if len(stack) < _FEWEST_LINE_NUMBERS or 2 * steps.count(1) < len(steps):
+            continue
+        column = around(word.rect for word in stack)
+        own = set(map(id, stack))
+        texts = [word for run in wordy for word in run.parts if not word.text.isdecimal()]
+        is_ruled = any(overlap(rule, column) > 0 for rule in sheet.rules)
+        is_clear = all(overlap(word, column) <= 0 for word in texts)
+        is_beside_prose = any(column.top < word.base < column.bottom for word in texts)
+        if is_clear and (is_beside_prose or (sheet.rules and not is_ruled)):
+            numbers |= own
+    if numbers:
+        kept = ([word for word in run.parts if id(word) not in numbers] for run in sheet.runs)
+        sheet.runs = [joined(words) for words in kept if words]
+
+
+def prose_width(sheets: list[Sheet]) -> float:
+    """The least width of a full line of the paper's prose."""
+    widths = Counter(
+        round((run.right - run.left) / 10) for own in sheets for run in own.runs if is_wordy(run)
+    )
+    return _PROSE_WIDTH * 10 * widths.most_common(1)[0][0] if widths else float("inf")
+
+
+def mark_prose(sheet: Sheet, least_width: float) -> None:
+    """Full lines of words are prose, and so is the short line that ends their paragraph."""
+    full = [run for run in sheet.runs if run.right - run.left >= least_width and is_wordy(run)]
+    is_full = set(map(id, full))
+    sheet.prose = []
+    for run in sheet.runs:
+        above = (own for own in sheet.prose[-6:] if id(own) in is_full)
+        is_tail = id(run) not in is_full and any(_ends_paragraph(run, own) for own in above)
+        if id(run) in is_full or (is_tail and not caption_number(run.text)):
+            sheet.prose.append(run)
+
+
+def follows(run: Text, above: Text) -> bool:
+    """Whether it could be the next line of the same paragraph."""
+    leading = (run.base - above.base) / above.size
+    is_alike = abs(run.size - above.size) < 0.06 * above.size
+    return (
+        is_alike and 0.8 < leading < _WIDEST_LEADING and -3 * run.size < run.left - above.left < 2
+    )
+
+
+def _ends_paragraph(run: Text, above: Text) -> bool:
+    return follows(run, above) and run.text.endswith((".", ":", "。")) and above.text[-1] != "."
+
+
+def paragraphs(sheet: Sheet, runs: list[Text]) -> list[Paragraph]:
+    """The runs in the order of drawing, which is that of reading, with their lines joined."""
+    blocks: list[list[Text]] = []
+    for run in sorted(runs, key=lambda run: run.order):
+        last = blocks[-1][-1] if blocks else None
+        if last and _continues(run, last):
+            blocks[-1].append(run)
+        else:
+            blocks.append([run])
+    return [
+        Paragraph(joined_lines(block), sheet.place(around(run.rect for run in block)))
+        for block in blocks
+        if any(map(is_wordy, block))
+    ]
+
+
+def _continues(run: Text, last: Text) -> bool:
+    is_beside = abs(run.base - last.base) < last.size and run.left > last.left
+    is_next_column = run.base < last.base and run.text[0].islower()
+    is_below = 0 < run.base - last.base < _WIDEST_LEADING * last.size
+    return (
+        is_beside
+        or is_next_column
+        or (is_below and not last.text.endswith("."))
+        or follows(run, last)
+    )
+
+
+def joined_lines(runs: list[Text]) -> str:
+    """With the words mended that a line's end has broken."""
+    text = "\n".join(run.text for run in runs)
+    return re.sub(r"(?<=[a-z])-\n(?=[a-z])|(?<=-)\n(?=\w)", "", text).replace("\n", " ")

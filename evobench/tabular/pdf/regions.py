@@ -1,0 +1,234 @@
+"""Find the parts of a sheet that hold tables: between rules, or else beside a caption."""
+
+import re
+from dataclasses import dataclass, field
+from statistics import median
+
+from evobench.tabular.pdf.captions import Caption
+from evobench.tabular.pdf.geometry import Rect, Sheet, Text, around, lines_of, middle, overlap
+from evobench.tabular.pdf.prose import is_wordy
+from evobench.tabular.spelling import looks_numeric
+
+_SHORTEST_RULE = 50.0  # points
+_SAME_END = 7.0
+# In ems.
+_EMPTY_BAND = 4.5  # no table has so much white between two of its lines
+_ROW_GAP = 2.2  # beyond its last rule, a table ends at this much white
+_OVERHANG = 2.5
+_NOTE_GAP = 1.6
+SIDE_REACH = 14.0  # from a caption in the margin to its table
+_FAR = 1e5
+
+
+@dataclass(eq=False)
+class Region:
+    sheet: Sheet
+    rect: Rect
+    runs: list[Text]
+    rules: list[Rect] = field(default_factory=list)  # those that cross all of it
+    notes: list[Text] = field(default_factory=list)
+
+    @property
+    def size(self) -> float:
+        return median(run.size for run in self.runs) if self.runs else 8.0
+
+    def rows_of_numbers(self) -> int:
+        return sum(count_numbers(line) > 1 for line in lines_of(self.runs))
+
+
+def count_numbers(line: list[Text]) -> int:
+    return sum(looks_numeric(w.text) for run in line if not is_wordy(run) for w in run.parts)
+
+
+class Finder:
+    """Each region that it gives takes its runs away from those that come later."""
+
+    def __init__(self, sheet: Sheet, captions: list[Caption]) -> None:
+        self.sheet, self.captions = sheet, captions
+        self.captioned = {id(run) for caption in captions for run in caption.runs}
+        self.prose = {id(run) for run in sheet.prose} - self.captioned
+        self.taken: set[int] = set()
+        self.regions: list[Region] = []
+        self.heads = [r for c in captions if c.number for r in _rules_beside(c, sheet.rules)]
+
+    def free_runs(self) -> list[Text]:
+        gone = self.captioned | self.taken
+        return [run for run in self.sheet.runs if id(run) not in gone]
+
+    def ruled(self) -> list[Region]:
+        """Rules whose ends agree are stacked, the widest first. Each stack takes its open ends."""
+        rules = [rule for rule in self.sheet.rules if rule.right - rule.left >= _SHORTEST_RULE]
+        while rules:
+            widest = max(rules, key=lambda rule: rule.right - rule.left)
+            alike = [rule for rule in rules if _have_same_ends(rule, widest)]
+            stacks = self._stacks(sorted(alike, key=lambda rule: rule.top))
+            framed = [Region(self.sheet, around(stack), [], stack) for stack in stacks]
+            for region in framed:
+                self._take(region, self._inside(region.rect))
+            for region in sorted(framed, key=lambda region: -len(region.runs)):
+                if region.runs or not any(_lies_in(region.rect, o.rect) for o in self.regions):
+                    self._extend(region)
+                    self.regions.append(region)
+            rules = [rule for rule in rules if not any(_lies_in(rule, o.rect) for o in framed)]
+        return sorted(self.regions, key=lambda region: (region.rect.top, region.rect.left))
+
+    def _stacks(self, rules: list[Rect]) -> list[list[Rect]]:
+        stacks = [[rules[0]]]
+        for rule in rules[1:]:
+            if rule not in self.heads and self._is_of_one_table(around([stacks[-1][-1], rule])):
+                stacks[-1].append(rule)
+            else:
+                stacks.append([rule])
+        return stacks
+
+    def _is_of_one_table(self, band: Rect) -> bool:
+        runs = [
+            run for run in self.sheet.runs if _is_level_with(run, band) and overlap(run, band) > 2
+        ]
+        if any(self._bars(run, band) for run in runs):
+            return False
+        em = median(run.size for run in runs) if runs else 6.0
+        reached = band.top
+        for run in runs:
+            if run.top - reached > _EMPTY_BAND * em:
+                return False
+            reached = max(reached, run.bottom)
+        return band.bottom - reached <= _EMPTY_BAND * em
+
+    def _bars(self, run: Text, extent: Rect) -> bool:
+        """Whether a table of this width cannot go on past the run."""
+        reach = _OVERHANG * run.size
+        overhangs = run.left < extent.left - reach or run.right > extent.right + reach
+        is_prose = id(run) in self.prose and run.left < extent.left + reach
+        return id(run) in self.captioned or is_prose or (overhangs and len(run.parts) > 2)
+
+    def _inside(self, rect: Rect) -> list[Text]:
+        return [
+            run for run in self.free_runs() if _is_level_with(run, rect) and overlap(run, rect) > 0
+        ]
+
+    def _take(self, region: Region, runs: list[Text]) -> None:
+        region.runs += runs
+        self.taken.update(map(id, runs))
+        region.rect = around([region.rect, *(run.rect for run in runs)])
+
+    def _beyond(self, extent: Rect, step: int, gap: float) -> tuple[list[list[Text]], Text | None]:
+        """The lines above or below, up to a gap or to a run that bars the way, and that run."""
+        edge = extent.bottom if step > 0 else extent.top
+        beyond = (run for run in self.sheet.runs if step * (run.base - 0.3 * run.size - edge) > 0)
+        lines: list[list[Text]] = []
+        for line in lines_of(run for run in beyond if overlap(run, extent) > 2)[::step]:
+            bar = next((r for r in line if self._bars(r, extent) or id(r) in self.taken), None)
+            near, far = (line[0].top, line[0].bottom)[::step]
+            low, high = sorted((edge, line[0].base))
+            bar = bar or next((run for run in line if is_wordy(run) and len(line) == 1), None)
+            is_past_head = any(
+                low - 1 <= o.top <= high and overlap(o, extent) > 0 for o in self.heads
+            )
+            if bar or is_past_head or step * (near - edge) > gap * line[0].size:
+                return lines, bar or line[0]
+            lines.append(line)
+            edge = far
+        return lines, None
+
+    def _extend(self, region: Region) -> None:
+        """A table may lack its first or its last rule, most of all where a page ends."""
+        counts = [count for line in lines_of(region.runs) if (count := count_numbers(line)) > 1]
+        fewest = max(2, median(counts) / 2) if counts else 1
+        for step in (1, -1):
+            lines, bar = self._beyond(region.rect, step, _ROW_GAP)
+            rows = [k for k, line in enumerate(lines) if _is_row(line, fewest)]
+            kept = rows[-1] + 1 if rows else 0
+            is_under_caption = step < 0 and id(bar) in self.captioned
+            if (bar is None or is_under_caption) and not any(is_wordy(o[0]) for o in lines[kept:]):
+                kept = len(lines) if step < 0 or rows or len(region.rules) < 3 else 0
+            while step < 0 and kept < len(lines) and len(lines[kept]) > 1:
+                kept += 1
+            self._take(region, [run for line in lines[:kept] for run in line])
+
+    def unruled(self, start: Rect, step: int) -> Region | None:
+        """The lines next to a caption or to the top of a page, as wide as its column lets them."""
+        edge = start.bottom if step > 0 else start.top
+        near = [r for r in self.sheet.runs if 0 < step * (r.base - edge) < 8 * r.size]
+        bars = [r for r in near if id(r) in self.prose | self.captioned | self.taken]
+        left = max((r.right for r in bars if r.right < start.left), default=-_FAR)
+        right = min((r.left for r in bars if r.left > start.right), default=_FAR)
+        lines: list[list[Text]] = []
+        beyond = (
+            r for r in self.sheet.runs if step * (r.base - edge) > 0 and left < middle(r) < right
+        )
+        for line in lines_of(beyond)[::step]:
+            extent = around([start, *(run.rect for own in lines for run in own)])
+            is_free = [id(r) not in self.prose | self.captioned | self.taken for r in line]
+            if any(
+                overlap(r, extent) > 0 and not free for r, free in zip(line, is_free, strict=True)
+            ):
+                break
+            near_side, far_side = (line[0].top, line[0].bottom)[::step]
+            if lines and step * (near_side - edge) > (_EMPTY_BAND - 1) * line[0].size:
+                break
+            if own := [run for run, free in zip(line, is_free, strict=True) if free]:
+                lines.append(own)
+                edge = far_side
+        lines = lines[::step]
+        while lines and len(lines[-1]) < 2 and count_numbers(lines[-1]) < 2:
+            lines.pop()
+        if not lines:
+            return None
+        runs = [run for line in lines for run in line]
+        region = Region(self.sheet, around(run.rect for run in runs), [])
+        self._take(region, runs)
+        self.regions.append(region)
+        return region
+
+    def add_title(self, region: Region, above: Rect) -> None:
+        """The line over one part of a table, such as '(b) D = 30'."""
+        self._take(region, self._inside(above))
+
+    def release(self, region: Region) -> None:
+        """Give back the runs of what has turned out to be no table."""
+        self.taken -= set(map(id, region.runs))
+        self.regions.remove(region)
+
+    def add_notes(self, region: Region) -> None:
+        """Small type close under a table, or type that begins as a note does."""
+        edge, size = region.rect.bottom, region.size
+        under = (r for r in self.free_runs() if r.base > edge and overlap(r, region.rect) > 0)
+        body_size = median(run.size for run in self.sheet.prose) if self.sheet.prose else _FAR
+        for line in lines_of(under):
+            first = line[0]
+            is_note = first.size < 0.95 * body_size or re.match(r"(?i)notes?\b|\W", first.text)
+            gap = _NOTE_GAP if not region.notes else 0.8
+            if first.top - edge > gap * size or not (is_note or region.notes):
+                break
+            region.notes += line
+            self.taken.update(map(id, line))
+            edge = first.bottom
+
+
+def _rules_beside(caption: Caption, rules: list[Rect]) -> list[Rect]:
+    """The first rule of the table whose caption this is, if that stands in the margin."""
+    own, em = caption.rect, caption.size
+    if any(overlap(rule, own) > 0 and 0 < rule.top - own.bottom < 3 * em for rule in rules):
+        return []
+    level = [rule for rule in rules if abs(rule.top - own.top) < 0.6 * em]
+    return [rule for rule in level if 0 < rule.left - own.right < SIDE_REACH * em][:1]
+
+
+def _is_row(line: list[Text], fewest: float) -> bool:
+    """Whether its numbers stand apart, as a formula's do not."""
+    apart = sum(looks_numeric(run.text) for run in line)
+    return len(line) > 1 and (apart >= fewest or (apart and count_numbers(line) >= 2 * fewest))
+
+
+def _have_same_ends(first: Rect, second: Rect) -> bool:
+    return max(abs(first.left - second.left), abs(first.right - second.right)) <= _SAME_END
+
+
+def _lies_in(rect: Rect, frame: Rect) -> bool:
+    is_within = frame.left - _SAME_END <= rect.left and rect.right <= frame.right + _SAME_END
+    return is_within and frame.top - 1 <= rect.top and rect.bottom <= frame.bottom + 1
+
+
+def _is_level_with(run: Text, rect: Rect) -> bool:
+    return rect.top < run.base - 0.3 * run.size < rect.bottom

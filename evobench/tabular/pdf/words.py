@@ -1,0 +1,120 @@
+"""Pieces into words, with their powers and subscripts, and words into runs along a baseline."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from evobench.inputs.numbers import plain_characters
+from evobench.tabular.pdf.geometry import Text, joined
+from evobench.tabular.pdf.glyphs import TOUCHING
+
+# All in ems.
+_RUN_GAP = 0.9  # the gutter between two columns of a page is wider
+_STRETCHED_GAP = 2.0  # that justified prose may have between two words
+_OVERLAP = 0.6
+_SAME_BASE = 0.12
+_SCRIPT_GAP = 0.3
+_HIGHEST_SCRIPT, _LOWEST_SCRIPT = 0.62, 0.42
+_RAISED = 0.22  # type of full size is a power only if it stands this high
+_SCRIPT_SIZE = 0.9
+_BAND = 6.0  # points; runs are kept by the band of their baseline, to be found quickly
+
+
+@dataclass(slots=True)
+class _Run:
+    """A run that is being built from the left."""
+
+    base: float
+    size: float
+    right: float
+    words: list[Text] = field(default_factory=list)
+    script: str = ""  # '^' or '_' while its last word has one open
+
+
+def runs_of(pieces: list[Text]) -> list[Text]:
+    """By their places alone, since a file may draw the parts of a word at different times."""
+    runs: list[_Run] = []
+    bands: defaultdict[tuple[int, bool], list[_Run]] = defaultdict(list)
+    for piece in sorted(pieces, key=lambda piece: piece.left):
+        band, reach = int(piece.base // _BAND), 1 + int(piece.size // _BAND)
+        best, best_cost = None, float("inf")
+        for near in range(band - reach, band + reach + 1):
+            for run in bands.get((near, piece.hidden), ())[-3:]:
+                if (cost := _cost(run, piece)) < best_cost:
+                    best, best_cost = run, cost
+        if best is None:
+            best = _Run(piece.base, piece.size, piece.left)
+            runs.append(best)
+            bands[band, piece.hidden].append(best)
+        _add(best, piece)
+    finished = [joined(words) for run in runs if (words := _finished(run))]
+    return sorted(finished, key=lambda run: (run.base, run.left))
+
+
+def _cost(run: _Run, piece: Text) -> float:
+    """How ill the piece continues the run: infinitely, if it cannot."""
+    em = max(run.size, piece.size)
+    gap, shift = (piece.left - run.right) / em, (piece.base - run.base) / em
+    if not -_OVERLAP - bool(run.script) < gap < _STRETCHED_GAP:
+        return float("inf")
+    if abs(shift) <= _SAME_BASE:
+        is_prose = len(run.words) > 1 and _is_word(run.words[-1].text) and _is_word(piece.text)
+        fits = gap < _RUN_GAP or (is_prose and abs(piece.size - run.size) < 0.1)
+    elif piece.size < _SCRIPT_SIZE * run.size:
+        fits = (
+            gap < (_SCRIPT_GAP + 0.2 * bool(run.script))
+            and -_HIGHEST_SCRIPT < shift < _LOWEST_SCRIPT
+        )
+    else:
+        fits = gap < _SCRIPT_GAP and -0.5 < shift < 0.35
+    return max(gap, 0) + abs(shift) if fits else float("inf")
+
+
+def _is_word(text: str) -> bool:
+    return (
+        text.rstrip(",.;").isalpha()
+        and text.islower()
+        and text not in ("ave", "avg", "std", "mean")
+    )
+
+
+def _script(run: _Run, piece: Text) -> str:
+    shift = (piece.base - run.base) / run.size
+    if piece.size < _SCRIPT_SIZE * run.size:
+        return "^" if shift < -_SAME_BASE else "_" if shift > 0.06 else ""
+    follows_ten = run.script == "^" or run.words[-1].text.endswith("10")
+    return "^" if shift < -_RAISED and follows_ten else ""
+
+
+def _add(run: _Run, piece: Text) -> None:
+    script = _script(run, piece) if run.words else ""
+    touches = piece.left - run.right < TOUCHING * max(run.size, piece.size)
+    if run.script == "_" and script == "^" and re.search(r"[x×] ?10[-−\d]*$", run.words[-1].text):
+        script = "_"  # the power of a lowered std
+    if run.script and script != run.script:
+        run.words[-1].text += "}"
+    if run.words and (touches or script):
+        word = run.words[-1]
+        if piece.text[0].isdigit() and not script and not any(map(str.isdigit, word.text)):
+            word.bold = piece.bold  # a sign may come from a font that has no bold
+        opening = f"{script}{{" if script and script != run.script else ""
+        word.text += opening + piece.text
+        word.right = max(word.right, piece.right)
+    else:
+        run.words.append(piece)
+    if not script and piece.size > run.size / _SCRIPT_SIZE:
+        word = run.words[-1]
+        run.base, run.size = word.base, word.size = piece.base, piece.size
+    run.script, run.right = script, max(run.right, piece.right)
+
+
+def _finished(run: _Run) -> list[Text]:
+    if run.script:
+        run.words[-1].text += "}"
+    for word in run.words:
+        if not word.text.isascii():
+            word.text = plain_characters(word.text)
+            word.text = re.sub(r"(?<=\d[eE])þ(?=\d)", "+", word.text)  # as Elsevier spells it
+        if "^" in word.text:  # a mark that follows a power is raised with it
+            word.text = re.sub(r"(10\^\{[-+]?\d+)([^\d{}]+)\}", r"\1}^{\2}", word.text)
+    return [word for word in run.words if word.text]
