@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from evobench.published.records import Record
+from evobench.published.roles import UNNAMED
 
 
 class Level(StrEnum):
@@ -75,7 +76,7 @@ class Finding:
 
     def shared(self, label: str) -> str:
         """Return a label, such as the problem, if all the blamed cells have the same one."""
-        values = {getattr(cell, label) for cell in self.cells}
+        values = {getattr(cell, label) for cell in self.cells} - {UNNAMED}
         return str(values.pop() or "") if len(values) == 1 else ""
 
 

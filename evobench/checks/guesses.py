@@ -24,6 +24,8 @@ _OTHER_FORMS = 1e-3  # by this share, the optima of a function's forms in print 
 _LEAST_COVERED = 0.8  # a guess must know this share of the table's problems
 _MOST_MISFITS = 0.15  # on this share of its problems, a suite may have most rows beyond the optimum
 _MOST_BEYOND = 0.2  # if a greater share of the rows lie beyond their optima, all are in doubt
+_FIRST_CLASSICS = set(range(1, 14))
+_SCHWEFEL = 8  # the only one of those whose optimum is not 0
 _FIXED_CLASSICS = set(range(14, 24))  # their optima tell classic23 from any other suite
 _RESCALED = re.compile(r"normali[sz]ed|\bratios?\b|\blog|success|difference|improvement", re.I)
 _ANOTHER_FUNCTION = "the table's function is another one, or its figures are on another scale"
@@ -131,10 +133,29 @@ def _of_fitting_suite(
         misfits = sum(fit.is_mostly_beyond(subject, case, own) for case, own in optima.items())
         if misfits <= _MOST_MISFITS * len(optima):
             remarks.append(f"It is held against the optima of {name}, which its figures fit.")
+            subject.suite = facts.name if facts else name
             log.remarks += [(subject.name, remark) for remark in remarks]
             log.hints += hints(subject, members, holds_errors=False)
             return optima
     return {}
+
+
+def add_first_classics(subjects: list[Subject]) -> None:
+    """Papers split classic23 over tables, and only that of F14 to F23 can confirm the suite."""
+    if not any(subject.suite == "classic23" for subject in subjects):
+        return
+    for subject in subjects:
+        caption = subject.table.printed.caption
+        numbers = {number_of(case.problem) for case in subject.cases}
+        is_other = set(suites_in(caption)) - {"classic23"} or _RESCALED.search(caption)
+        if subject.suite or is_other or not numbers or not numbers <= _FIRST_CLASSICS:
+            continue
+        for case, rows in subject.cases.items():
+            values = [float(record.value) for row in rows for record in fit.results_in(row)]
+            number = number_of(case.problem)
+            if not case.metric and number != _SCHWEFEL and min(values, default=0.0) >= 0:
+                source = f"that of F{number} in classic23, which another table's figures fit"
+                subject.optima.setdefault(case, Optimum(0.0, source))
 
 
 def _supported(subject: Subject, optima: Optima) -> Optima:

@@ -38,6 +38,7 @@ def optima_of(
 
 
 def _of_given_suite(subject: Subject, cases: list[Case], facts: SuiteFacts, log: Log) -> Optima:
+    subject.suite = facts.name
     members, remarks = members_of(facts, cases)
     if strangers := [c.problem for c in cases if not facts.member(c.problem, c.dimension)]:
         names = listed(strangers)

@@ -78,6 +78,7 @@ class Subject:
     settings: Settings
     options: Options
     design: str = ""  # the design problem that it is about
+    suite: str = ""  # the one that the user gave, or that its figures confirm
     designs: list[Printed] = field(default_factory=list)
     optima: dict[Case, Optimum] = field(default_factory=dict)
 
@@ -128,6 +129,13 @@ class Subject:
         if stated.scope is not Scope.OPTION and ("runs", None) in row:
             return int(float(row["runs", None].value))
         return stated.value
+
+    @property
+    def may_have_other_runs(self) -> bool:
+        """Whether its number of runs is from a remark elsewhere, which need not hold for it."""
+        runs = self.settings.runs
+        sentence = runs.statements[0].sentence if runs.value else None
+        return runs.scope is Scope.PAPER and sentence is not None and not sentence.is_of_all
 
     def runs_source(self) -> str:
         """Say where its number of runs comes from, in a sentence."""

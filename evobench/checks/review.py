@@ -6,6 +6,7 @@ from functools import cache
 
 from evobench.checks.figures import grouped
 from evobench.checks.findings import Finding, FindingKind, Level, Log, row_key
+from evobench.checks.guesses import add_first_classics
 from evobench.checks.kinds import (
     bold,
     count,
@@ -76,6 +77,7 @@ def review(
         if subject.cases:
             subject.optima = optima_of(subject, definitions, catalogue, log)
         subjects.append(subject)
+    add_first_classics(subjects)
     paper = Paper(subjects, catalogue)
     for kind in _CHECKS:
         kind.check(paper, log)
@@ -96,7 +98,7 @@ def _find_design(subject: Subject, catalogue: Catalogue, log: Log) -> None:
     for name in named.values:
         facts = catalogue.design(name)
         try:
-            found = designs_of(table, facts.variables)
+            found = designs_of(table.printed, table.name, facts.variables)
         except Doubt as doubt:
             why = str(doubt) if named.scope is Scope.CAPTION else why
             continue

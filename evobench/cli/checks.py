@@ -12,7 +12,7 @@ from evobench.inputs.errors import InputError
 from evobench.published.options import Options
 
 if TYPE_CHECKING:
-    from evobench.published.checking import Checked
+    from evobench.checks.review import Review
 
 _CONFIGS = (".yaml", ".yml")
 
@@ -22,7 +22,7 @@ _CONFIGS = (".yaml", ".yml")
 @click.option(
     "--trials", type=click.IntRange(1), metavar="N", help="The runs behind each row of a table."
 )
-@click.option("--problem", metavar="NAME", help="Test printed designs of this design problem.")
+@click.option("--problem", metavar="NAME", help="Test only printed designs, against this variant.")
 @tables.table_options
 @click.option(
     "--format", "format_name", type=reports.FORMAT, help="Default: by the extension of -o, or text."
@@ -37,13 +37,14 @@ def check(
     output: Path | None,
     **keys: Any,
 ) -> int:
-    """Find what is impossible in a paper's tables, or validate a config.
+    """Find what is impossible or suspect in a paper's tables, or validate a config.
 
     FILE is a PDF, LaTeX, xlsx, CSV, Markdown, HTML or pasted text, or - for standard input; a
-    bundled paper such as gwo; or a config. With --problem, it holds printed designs.
+    bundled paper such as gwo; or a config. A paper needs no option: its settings are taken from
+    its own words, and an option overrides them. -o report.html shows each finding on its page.
     """
     from evobench.published.designs.reader import listed_designs
-    from evobench.published.sources import is_table
+    from evobench.tabular.files import is_table
 
     path, options = tables.table_path(file), Options(**keys)
     if (listed := listed_designs(file)) or problem is not None:
@@ -59,9 +60,9 @@ def check(
     if is_table(path) or (has_table_options and path.is_file() and path.suffix not in _CONFIGS):
         tables.refuse_overwriting(path, output)
         name = reports.chosen_format(format_name, output)
-        checked = _checked(path, trials, suite, options)
-        _show(checked, file, name, output)
-        return int(checked.impossible_rows > 0)
+        reviewed = _review(path, trials, suite, options)
+        _show(reviewed, path, name, output)
+        return int(reviewed.impossible_rows > 0)
     if has_table_options:
         raise InputError(f"{file} is taken for a config, which has no use for a table's options")
     return _check_config(file, trials)
@@ -81,32 +82,37 @@ def _check_config(file: str, trials: int | None) -> int:
     return 0
 
 
-def _checked(path: Path, trials: int | None, suite: str | None, options: Options) -> Checked:
-    from evobench.published.checking import check_tables
+def _review(path: Path, trials: int | None, suite: str | None, options: Options) -> Review:
+    from evobench.checks.review import review
+    from evobench.planning.catalogue import CATALOGUE
+    from evobench.published import overview
     from evobench.published.papers import DATA, papers
-    from evobench.published.reader import read_tables
+    from evobench.published.reader import read_paper
+    from evobench.published.settings import Given
+    from evobench.tabular.files import name_of
 
-    reading = read_tables(path, options)
-    runs = {table.name: trials for table in reading.tables}
-    if path.parent == DATA and not trials:
-        runs |= {name: table.trials for name, table in papers()[path.stem].tables.items()}
-    if suite is None:
-        return check_tables(reading, options, runs, None)
-    from evobench.planning.suite_facts import facts_of
+    if suite is not None:
+        from evobench.planning.suite_facts import suite_named
 
-    return check_tables(reading, options, runs, facts_of(suite, reading.entries))
+        suite = suite_named(suite)
+    reading = read_paper(path, options)
+    bundled = papers()[path.stem].tables if path.parent == DATA else {}
+    runs = {name: table.trials for name, table in bundled.items()}
+    given = Given(runs=trials, dimension=options.dimension, suite=suite)
+    reviewed = review(reading, CATALOGUE, options, given, runs)
+    if not any(subject.table.records or subject.designs for subject in reviewed.tables):
+        raise overview.refusal(reading, name_of(path))
+    return reviewed
 
 
-def _show(checked: Checked, file: str, format_name: str, output: Path | None) -> None:
-    if format_name == "text":
-        data = "".join(f"{line}\n" for line in checked.lines()).encode()
-    else:
-        from evobench.report.findings import render
+def _show(reviewed: Review, source: Path, format_name: str, output: Path | None) -> None:
+    from evobench.checks import summary
+    from evobench.report.findings import render
 
-        data = render(checked, Path(file).name, format_name)
-    reports.write(data, output)
+    reports.write(render(reviewed, source, format_name, in_full=output is not None), output)
     if output:
-        console.say(checked.conclusion)
+        console.say(summary.totals_of(reviewed))
+        console.say(summary.conclusion_of(reviewed))
 
 
 @click.command()

@@ -1,7 +1,7 @@
 """A design problem's variants, for checking printed designs without running anything."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from evobench.problems.designs import printed
 from evobench.problems.designs.design import Variant
@@ -23,8 +23,8 @@ def _facts(variant: Variant) -> VariantFacts:
         except (ArithmeticError, TypeError, ValueError):  # far outside its bounds
             return math.nan
 
-    def faults(x: Sequence[str], value: str, cut: bool) -> list[DesignFault]:
-        found = printed.faults(variant, x, value, cut=cut)
-        return [DesignFault(Broken(each.kind), each.message, each.share) for each in found]
+    def faults(x: Sequence[str], value: str) -> Iterator[DesignFault]:
+        for each in printed.plain_faults(variant, x, value):
+            yield DesignFault(Broken(each.kind), each.message, each.share)
 
     return VariantFacts(variant.optimum, variant.step, value_at, faults)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import cache
 
 import numpy as np
 
@@ -41,20 +42,24 @@ _OPFUNU = (
 
 def facts_of(word: str, entries: Sequence[Entry]) -> SuiteFacts:
     """For the dimensions that the entries have. Their labels choose CEC 2017's numbering."""
-    name = match(word, SUITES)
-    if name is None:
-        raise InputError(unknown("suite", word, SUITES))
     numbers = {number_of(entry.problem) for entry in entries}
-    name = suite_numbered(name, numbers)
-    keys, remarks = dict(SUITES[name]), []
+    name = suite_numbered(suite_named(word), numbers)
+    labels, remarks = list(SUITES[name]), []
     if numbering := NUMBERINGS.get(name):
-        keys |= {f"F{k}": {"name": f"{name}-f{k}"} for k in numbering.withdrawn if k in numbers}
+        labels += [f"F{k}" for k in numbering.withdrawn if k in numbers]
         remarks = [f"{numbering.competition} is read as {numbering.source}: {numbering.labels}."]
     members = {
-        dimension: [_member(name, label, own, dimension) for label, own in keys.items()]
+        dimension: [_member(name, label, dimension) for label in labels]
         for dimension in {entry.dimension for entry in entries}
     }
     return SuiteFacts(name, members, remarks, _OPFUNU * name.startswith("cec"))
+
+
+def suite_named(word: str) -> str:
+    name = match(word, SUITES)
+    if name is None:
+        raise InputError(unknown("suite", word, SUITES))
+    return name
 
 
 def is_suite(word: str) -> bool:
@@ -78,7 +83,10 @@ def _spec(keys: dict[str, object], dimension: int | None) -> ProblemSpec:
         raise InputError(str(fault)) from None
 
 
-def _member(suite: str, label: str, keys: dict[str, object], dimension: int | None) -> Member:
+@cache
+def _member(suite: str, label: str, dimension: int | None) -> Member:
+    withdrawn: dict[str, object] = {"name": f"{suite}-{label.lower()}"}
+    keys = SUITES[suite].get(label, withdrawn)
     spec = _spec(keys, dimension)
     optimum, others = spec.optimum, {}
     if PROBLEMS[spec.name].has_instances:  # each with an optimum of its own

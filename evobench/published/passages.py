@@ -22,7 +22,14 @@ _CITATION = re.compile(
     rf"(?: ?(?:,? and|,|&|-+|~|to|through) ?(?:(?i:table) )?(?:{_NUMBER}))*)"
 )
 _REFERENCES = re.compile(r"(?:\d+\.? )?(?:References|REFERENCES|R EFERENCES|Bibliography|参考文献)")
+_REFERENCE = re.compile(r"\[\d+\] [A-Z]|.*?\bpp?\. ?\d+-+\d+.*?\bpp?\. ?\d+-+\d+")
 _APPENDIX = re.compile(r"(?i)appendix")
+_OF_ALL = re.compile(
+    r"\b(?:all|each|every)(?: of)?(?: the)? (?:[\w-]+ ){0,2}"
+    r"(?:algorithm|experiment|optimi[sz]er|method|problem|function|instance|benchmark|run)s?\b",
+    re.I,
+)
+_OF_ONE = re.compile(r"\b(?:this|these) (?:\w+ )?(?:experiment|problem|case)s?\b|\bFig", re.I)
 # A longer paragraph is several whose breaks were lost, and may speak of other experiments.
 _NEIGHBOURS = 6
 
@@ -39,6 +46,11 @@ class Scope(StrEnum):
 class Sentence(NamedTuple):
     text: str
     place: Place
+
+    @property
+    def is_of_all(self) -> bool:
+        """Whether it speaks of all algorithms, problems or experiments."""
+        return _OF_ALL.search(self.text) is not None
 
 
 class Statement(NamedTuple, Generic[T]):
@@ -70,15 +82,40 @@ class Passages:
     caption: list[Sentence]  # with the notes at its foot
     citing: list[Sentence]
     around: list[Sentence]  # the neighbours of those that cite it
-    paper: list[Sentence]
+    paper: list[Sentence]  # those that speak of all algorithms or problems come first
+    of_all: list[Sentence]  # those alone
 
     def setting(self, values_in: Callable[[str], Iterable[T]]) -> Setting[T]:
         """Ask each source in turn, and stop at the first that gives a value."""
+        return self._first(values_in, self.around, [], self.paper)
+
+    def usual_setting(self, values_in: Callable[[str], Iterable[T]]) -> Setting[T]:
+        """Do likewise, for a setting that papers change in their side experiments.
+
+        What the paper says of all algorithms comes before the rest of it, and what it says of a
+        figure or of "this problem" is left out.
+        """
+        stated = [sentence for sentence in self.paper if tuple(values_in(sentence.text))]
+        rest = [sentence for sentence in stated if not _OF_ONE.search(sentence.text)]
+        return self._first(values_in, self.around, self.of_all, rest)
+
+    def named(self, values_in: Callable[[str], Iterable[T]]) -> Setting[T]:
+        """Do likewise, for a name that the sentences around a citation may give for contrast."""
+        return self._first(values_in, [], [], self.paper)
+
+    def _first(
+        self,
+        values_in: Callable[[str], Iterable[T]],
+        around: list[Sentence],
+        of_all: list[Sentence],
+        paper: list[Sentence],
+    ) -> Setting[T]:
         for scope, sentences in (
             (Scope.CAPTION, self.caption),
             (Scope.CITATION, self.citing),
-            (Scope.CITATION, self.around),
-            (Scope.PAPER, self.paper),
+            (Scope.CITATION, around),
+            (Scope.PAPER, of_all),
+            (Scope.PAPER, paper),
         ):
             found: dict[T, Statement[T]] = {}
             for sentence in sentences:
@@ -92,7 +129,9 @@ class Passages:
 def passages_of(reading: PaperReading) -> list[Passages]:
     """Return those of each table, in the order of the tables."""
     paragraphs = [sentences_of(paragraph) for paragraph in _without_references(reading.prose)]
-    paper = [sentence for paragraph in paragraphs for sentence in paragraph]
+    sentences = [sentence for paragraph in paragraphs for sentence in paragraph]
+    of_all = [sentence for sentence in sentences if sentence.is_of_all]
+    paper = list(dict.fromkeys([*of_all, *sentences]))
     numbers = [_plain(table.printed.number) for table in reading.tables]
     citing: dict[str, list[Sentence]] = {}
     around: dict[str, list[Sentence]] = {}
@@ -103,7 +142,7 @@ def passages_of(reading: PaperReading) -> list[Passages]:
                 citing.setdefault(number, []).append(sentence)
                 around.setdefault(number, []).extend(neighbours)
     return [
-        Passages(_caption(table), citing.get(number, []), around.get(number, []), paper)
+        Passages(_caption(table), citing.get(number, []), around.get(number, []), paper, of_all)
         for table, number in zip(reading.tables, numbers, strict=True)
     ]
 
@@ -127,7 +166,7 @@ def _without_references(prose: list[Paragraph]) -> Iterator[Paragraph]:
             is_in_references = True
         elif _APPENDIX.match(paragraph.text):
             is_in_references = False
-        if not is_in_references:
+        if not (is_in_references or _REFERENCE.match(paragraph.text)):
             yield paragraph
 
 

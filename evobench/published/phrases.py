@@ -24,11 +24,12 @@ _COUNT = (
     rf"(?<![\w.,\[^{{/-])(?<![×*·] )(?<![×*·])(?:{_DIGITS}|{_WORDS})"
     r"(?![\w%\]]|[.,]\d|-\d| ?[×*·∗^/]| ?x ?[D\d]| ?D\b)"
 )
-_COUNTS = rf"{_COUNT}(?:(?:,| and|, and| or|, or) {_COUNT})*"
+_COUNTS = rf"{_COUNT}(?:(?:, | ,|,? and |,? or ){_COUNT})*"
 _SYMBOL = r"(?: ?\([^()]{1,14}\)| (?-i:[A-Z]\w{0,5}(?:_\{\w+\})?))?"
 _FOR_WHOM = r"(?: (?:for|of|in|per) (?:[\w-]+ ){0,3}?[\w-]+)?"
 _IS = (
-    r"(?:,? which)?(?: (?:is|are|was|were|has been|have been))?(?: (?:all|both|uniformly))?"
+    r"(?:,? which)?(?= ?[=:(]| (?:is|are|was|were|has|have|set|fixed|equals?|of|to|as|at)\b)"
+    r"(?: (?:is|are|was|were|has been|have been))?(?: (?:all|both|uniformly))?"
     r"(?: (?:set|fixed|equal|equals|taken|chosen|kept|limited))?(?: (?:to be|to|as|at|of))?"
     r" ?[=:(]? ?"
 )
@@ -89,7 +90,8 @@ _SOME_RUNS = re.compile(
 )
 _POPULATION_STATED = _patterns(
     _after(_POPULATION),
-    rf"({_COUNTS}) (?:number (?:of )?)?(?:search agents|particles|individuals|populations?)\b",
+    rf"(?<!\d to )({_COUNTS}) (?:number (?:of )?)?"
+    r"(?:search agents|particles|individuals|populations?)\b(?!-)",
     rf"({_COUNT}) as (?:the )?population size",
     r"种群(?:规模|大小)\D{0,6}(\d+)",
 )
@@ -108,12 +110,21 @@ _DIMENSION_STATED = _patterns(
     rf"\b(?:(?-i:D)|dim|dimensions?) ?= ?({_COUNTS})",
     _after(r"dimension(?:s|ality)?(?: size)?"),
     rf"({_COUNTS})[ -]dimension(?:s|al)?\b",
-    r"(?<![\w.,])(\d{2,4})[ -]?(?-i:D)\b",
+    r"(?<![\w.,])(\d{2,4}|[5-9])[ -]?(?-i:D)\b",
     r"(\d+) ?维",
 )
+_FEWEST_MEMBERS = 6  # a smaller number is that of the parents in an operator
+_FEWEST_ITERATIONS = 50  # a smaller number is an equation's, or an interval between two events
+_TIMING = re.compile(r"\bT_?\{?[012]\b")  # the CEC competitions' measures of complexity
 _FEWEST_EVALUATIONS = 100  # a smaller number is a checkpoint, or no count of evaluations
 
-_CEC = re.compile(r"\bCEC[ '_-]{0,3}(?:20)?(0[5-9]|[12]\d)(?!\d)", re.I)
+# CEC-14 alone may be a function.
+_CEC = re.compile(
+    r"\bCEC(?:[ '_-]{0,3}20| ?'|(?=\d)|[ -]{1,3}(?=\d\d (?:test|bench|suite|special|functions)))"
+    r"(0[5-9]|[12]\d)(?!\d)",
+    re.I,
+)
+_RIVALS_PRIZE = re.compile(r"\b(?:winners?|won|champion|was ranked|(?:first|second|third) place)\b")
 _CLASSIC = re.compile(
     r"\b(?:23|twenty[- ]three) (?:[\w-]+ ){0,3}(?:functions|benchmarks|problems)"
     r"|\bclassic(?:al)? (?:benchmark|test) functions",
@@ -166,14 +177,16 @@ def runs_in(text: str) -> tuple[int, ...]:
 def population_in(text: str) -> tuple[int, ...]:
     if not _mentions(text, "population", "size", "agents", "particles", "individuals", "种群"):
         return ()
-    return _counts(text, _POPULATION_STATED, _POPULATION)
+    counts = _counts(text, _POPULATION_STATED, _POPULATION)
+    return tuple(count for count in counts if count >= _FEWEST_MEMBERS)
 
 
 @lru_cache(maxsize=2**13)
 def iterations_in(text: str) -> tuple[int, ...]:
     if not _mentions(text, "iteration", "generation", "迭代"):
         return ()
-    return _counts(text, _ITERATIONS_STATED, _ITERATIONS)
+    counts = _counts(text, _ITERATIONS_STATED, _ITERATIONS)
+    return tuple(count for count in counts if count >= _FEWEST_ITERATIONS)
 
 
 @lru_cache(maxsize=2**13)
@@ -187,7 +200,7 @@ def dimensions_in(text: str) -> tuple[int, ...]:
 
 @lru_cache(maxsize=2**13)
 def evaluations_in(text: str) -> tuple[Evaluations, ...]:
-    if not re.search(r"(?i:evaluation|calls)|FE", text):
+    if not re.search(r"(?i:evaluation|calls)|FE", text) or _TIMING.search(text):
         return ()
     found = [Evaluations(count) for count in _counts(text, [], _EVALUATIONS)]
     for pattern in _EVALUATIONS_STATED:
@@ -207,7 +220,8 @@ def _amount(text: str) -> int:
 @lru_cache(maxsize=2**13)
 def suites_in(text: str) -> tuple[str, ...]:
     """Names such as cec2017, whether evobench has that suite or not."""
-    found = [f"cec20{year}" for year in _CEC.findall(text)]
+    years = [] if _RIVALS_PRIZE.search(text) else _CEC.findall(text)
+    found = [f"cec20{year}" for year in years]
     if _CLASSIC.search(text):
         found.append("classic23")
     return tuple(dict.fromkeys(found))

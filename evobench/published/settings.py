@@ -47,11 +47,13 @@ def settings_of(reading: PaperReading, given: Given | None = None) -> list[Setti
 def settings_in(passages: Passages, given: Given) -> Settings:
     return Settings(
         _unless_given(given.runs, passages.setting(phrases.runs_in)),
-        _unless_given(given.population, passages.setting(phrases.population_in)),
-        _unless_given(given.iterations, passages.setting(phrases.iterations_in)),
-        _unless_given(given.evaluations, _one_budget(passages.setting(phrases.evaluations_in))),
-        _unless_given(given.dimension, passages.setting(phrases.dimensions_in)),
-        _unless_given(given.suite, passages.setting(phrases.suites_in)),
+        _unless_given(given.population, passages.usual_setting(phrases.population_in)),
+        _unless_given(given.iterations, passages.usual_setting(phrases.iterations_in)),
+        _unless_given(
+            given.evaluations, _one_budget(passages.usual_setting(phrases.evaluations_in))
+        ),
+        _unless_given(given.dimension, passages.named(phrases.dimensions_in)),
+        _unless_given(given.suite, passages.named(phrases.suites_in)),
     )
 
 

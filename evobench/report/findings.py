@@ -1,68 +1,72 @@
-"""What `check` found in a table, in the formats of a report."""
+"""What `check` found, in each format. The page with pictures is `findings_page.py`."""
 
 import csv
-import html
 import io
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
-import xlsxwriter
-
-from evobench.published.checking import Checked
-from evobench.report.document import Cell, Column, Report, Section, Table
-from evobench.report.formats import Destination, latex, markdown
+from evobench.checks import summary
+from evobench.checks.review import Review
+from evobench.published import overview
 
 if TYPE_CHECKING:
     from evobench.analysis.study import Study
 
-_COLUMNS = ("where", "table", "problem", "dimension", "algorithm", "finding", "printed")
+_LABELS = ("where", "table", "problem", "dimension", "algorithm")
+_COLUMNS = (*_LABELS, "finding", "printed", "kind", "level")
 
 
-@dataclass(frozen=True)
-class _Findings(Section):
-    """A section that has no runs behind it."""
-
-    heading: str = ""
-
-    @property
-    def title(self) -> str:
-        return self.heading
-
-
-def render(checked: Checked, file: str, format_name: str) -> bytes:
-    title, rows = f"What is impossible in {file}", _rows(checked)
-    notes = [*checked.read, *(f"Hint: {hint}" for hint in checked.hints)]
-    if format_name == "csv":
-        return _csv([*rows, *(["", "", "", "", "", f"Hint: {hint}", ""] for hint in checked.hints)])
-    if format_name == "xlsx":
-        return _xlsx(
-            [[title], [], _COLUMNS, *rows, [], *([n] for n in [*notes, checked.conclusion])]
-        )
+def render(review: Review, source: Path, format_name: str, *, in_full: bool) -> bytes:
+    """Without `in_full`, a long text has only the first few findings of each group."""
+    if format_name == "text":
+        lines = summary.lines_of(review, in_full=in_full)
+        return "".join(f"{line}\n" for line in lines).encode(errors="replace")
     if format_name == "html":
-        return _html(title, rows, notes, checked.conclusion)
-    used = [k for k in range(len(_COLUMNS)) if any(row[k] for row in rows)]
-    blocks = [[[Cell(row[k]) for k in used]] for row in rows]
-    tables = [Table("", [Column(_COLUMNS[k]) for k in used], blocks, len(used) - 2)] if rows else []
-    section = _Findings(cast("Study", None), tables, notes, checked.conclusion, heading=title)
-    writer = latex if format_name == "latex" else markdown
-    return writer.render(Report([], [section]), Destination())
+        from evobench.report import findings_page
+
+        return findings_page.render(review, source)
+    title, rows = f"A check of the tables in {source.name}", _rows(review)
+    hints = [f"Hint: {hint}" for hint in review.log.hints]
+    if format_name == "csv":
+        return _csv(
+            [*rows, *([hint if c == "finding" else "" for c in _COLUMNS] for hint in hints)]
+        )
+    notes = [*overview.lines(review.reading), *summary.remarks_of(review), *hints]
+    for claim, sentences in summary.settings_stated(review):
+        notes.append(f'{claim} ({sentences[0].place}: "{summary.quotation(sentences[0])}").')
+    notes += [f"Not checked. {gap}" for gap in summary.gaps_of(review)]
+    notes = [*filter(None, notes), summary.totals_of(review)]
+    conclusion = summary.conclusion_of(review)
+    if format_name == "xlsx":
+        return _xlsx([[title], [], _COLUMNS, *rows, [], *([n] for n in [*notes, conclusion])])
+    return _document(format_name, title, rows, notes, conclusion)
 
 
-def _rows(checked: Checked) -> list[list[str]]:
+def _rows(review: Review) -> list[list[str]]:
     return [
-        [str(e.place), e.table, e.problem, str(e.dimension or ""), e.algorithm, message, printed]
-        for e, message, printed in checked.impossible
+        [
+            str(finding.cells[0].place),
+            *map(finding.shared, _LABELS[1:]),
+            summary.statement_of(finding),
+            summary.printed_of(finding),
+            finding.kind.value,
+            finding.level.value,
+        ]
+        for finding in review.findings
     ]
 
 
 def _csv(rows: list[list[str]]) -> bytes:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows([_COLUMNS, *rows])
-    return text.getvalue().encode()
+    return text.getvalue().encode(errors="replace")
 
 
 def _xlsx(rows: list[Sequence[str]]) -> bytes:
+    import xlsxwriter
+
     data = io.BytesIO()
     with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
         sheet = book.add_worksheet("Findings")
@@ -73,17 +77,23 @@ def _xlsx(rows: list[Sequence[str]]) -> bytes:
     return data.getvalue()
 
 
-def _html(title: str, rows: list[list[str]], notes: list[str], conclusion: str) -> bytes:
-    def tagged(tag: str, texts: Sequence[str]) -> str:
-        return "".join(f"<{tag}>{html.escape(text)}</{tag}>" for text in texts)
+def _document(
+    format_name: str, title: str, rows: list[list[str]], notes: list[str], conclusion: str
+) -> bytes:
+    """Return it as Markdown or LaTeX."""
+    from evobench.report.document import Cell, Column, Report, Section, Table
+    from evobench.report.formats import Destination, latex, markdown
 
-    lines = [tagged("th", _COLUMNS), *(tagged("td", row) for row in rows)] if rows else []
-    parts = [
-        '<!DOCTYPE html>\n<html lang="en"><meta charset="utf-8">' + tagged("title", [title]),
-        "<style>* { font-family: sans-serif; text-align: left } td { padding-right: 1em }</style>",
-        tagged("h1", [title]) + tagged("p", [conclusion]),
-        "<table>",
-        *(f"<tr>{line}</tr>" for line in lines),
-        f"</table><ul>{tagged('li', notes)}</ul></html>\n",
-    ]
-    return "\n".join(parts).encode()
+    @dataclass(frozen=True)
+    class WithoutRuns(Section):
+        @property
+        def title(self) -> str:
+            return title
+
+    used = [k for k in range(len(_COLUMNS)) if any(row[k] for row in rows)]
+    blocks = [[[Cell(row[k]) for k in used]] for row in rows]
+    keys = sum(k < len(_LABELS) for k in used)
+    tables = [Table("", [Column(_COLUMNS[k]) for k in used], blocks, keys)] if rows else []
+    section = WithoutRuns(cast("Study", None), tables, notes, conclusion)
+    writer = latex if format_name == "latex" else markdown
+    return writer.render(Report([], [section]), Destination())

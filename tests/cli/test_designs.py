@@ -137,7 +137,7 @@ def test_a_row_without_its_variables_is_left_out_and_sound_designs_pass(write):
         (FORMS["listed.csv"], "welded-beam", "3 variables, but welded-beam has 4"),
         (FORMS["bare.csv"], "welded-beam", "4 numbers, where 5 are expected"),
         (FORMS["named.csv"], "sprng", "did you mean 'spring'"),
-        ("Algorithm d D N Mean\n" + rows("{} {} {} {} {}"), "spring", "may not be the value"),
+        ("Algorithm d D N Mean\n" + rows("{} {} {} {} {}"), "spring", "which number is the"),
         (FORMS["named.csv"].replace(",d,", ",D,"), "spring", "each once"),
         (FORMS["named.csv"].replace("Optimum weight", "Mean"), "spring", "which number is the"),
         ("Algorithm,Best,Mean,Worst,Std\n" + rows("{},{},{},{},{}"), "spring", "names a variable"),

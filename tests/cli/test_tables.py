@@ -45,7 +45,7 @@ def test_with_its_suite_the_gwo_paper_has_18_impossible_rows(write):
     cli("read", "gwo", "-o", path)
     status, text = cli("check", path, "--suite", "classic23", "--trials", 30)
     named = {
-        line.split(": ")[1].split(", ", 1)[1] for line in text.splitlines() if "printed" in line
+        line.split(": ")[1].split(", ", 1)[1] for line in text.splitlines() if "(printed" in line
     }
     assert status == 1
     assert named == GWO_ROWS
@@ -93,7 +93,7 @@ def test_findings_in_each_format(write, ending):
         text = str(list(openpyxl.load_workbook(output).active.values))
     else:
         text = output.read_text()
-    assert "the std is negative" in text
+    assert "he std is negative" in text
     assert "line 2" in text
     assert ending not in ("html", "md", "tex") or "<A>" not in text
 

@@ -62,15 +62,11 @@ def _gives(x: Sequence[float], value: Record, facts: DesignFacts) -> bool:
     return False
 
 
-def _faults(design: Printed, variant: VariantFacts) -> list[DesignFault]:
-    """Return what is wrong with it even if its digits were cut off, or padded with zeros."""
+def _faults(design: Printed, variant: VariantFacts) -> Iterator[DesignFault]:
+    """Yield what is wrong with it even if its digits were cut off, or padded with zeros."""
     x, value = design.numbers
-    faults = variant.faults([unpadded(text) for text in x], unpadded(value), True)
-    if not faults:
-        return []
-    broken = {fault.broken for fault in faults if fault.share > SOLVER_TOLERANCE}
-    as_printed = variant.faults(x, value, True)
-    return [f for f in as_printed if f.broken in broken and f.share > SOLVER_TOLERANCE]
+    faults = variant.faults([unpadded(text) for text in x], unpadded(value))
+    return (fault for fault in faults if fault.share > SOLVER_TOLERANCE)
 
 
 def _designs(designs: list[Printed], facts: DesignFacts) -> Iterator[Finding]:
@@ -78,9 +74,7 @@ def _designs(designs: list[Printed], facts: DesignFacts) -> Iterator[Finding]:
     for design in designs:
         by_variant = {}
         for name, variant in facts.variants.items():
-            by_variant[name] = [
-                f for f in _faults(design, variant) if f.broken is not Broken.OPTIMUM
-            ]
+            by_variant[name] = list(_faults(design, variant))
             if not by_variant[name]:
                 break
         else:
@@ -117,7 +111,8 @@ def _findings(
             f"{given:.7g}. No point within the rounding gives the printed value, and {confirming} "
             f"of the table's {len(designs)} designs do give theirs."
         )
-        yield Finding(_KIND, fault.message, (design.value,), design.x, working, unless)
+        message = f"its variables give {given:.7g}, not {design.value.value}"
+        yield Finding(_KIND, message, (design.value,), design.x, working, unless)
     if others:
         yield Finding(
             _KIND,

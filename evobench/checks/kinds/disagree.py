@@ -13,6 +13,7 @@ from evobench.checks.figures import algorithm_key, digits_of, grouped, lenient, 
 from evobench.checks.findings import Finding, FindingKind, Log
 from evobench.checks.paper import Paper, Subject
 from evobench.published.records import RESULT_STATISTICS, Record
+from evobench.published.roles import UNNAMED
 
 _KIND = FindingKind.DISAGREE
 _FEWEST_EQUAL = 6  # so many figures of two digits or more do not agree by chance
@@ -24,7 +25,7 @@ _Pair = tuple[Record, Record]
 
 def check(paper: Paper, log: Log) -> None:
     records = [r for subject in paper.tables for r in subject.having(*RESULT_STATISTICS)]
-    with_problem = [record for record in records if record.problem]
+    with_problem = [record for record in records if record.problem != UNNAMED]
     columns = grouped(
         with_problem, lambda r: (r.table, r.dimension, r.panel, r.metric, r.algorithm)
     )

@@ -83,6 +83,9 @@ def _below_least(subject: Subject, p_values: list[Record], runs: int) -> Iterato
     if subject.says(_OTHER_TEST) or not (is_named or subject.sentence_with(_RANK_TEST)):
         return
     least = tails.least_p(runs)
+    unless = "" if is_named else "the test is not a rank test"
+    if subject.may_have_other_runs:
+        unless = "the test is of more runs"
     for p in p_values:
         if Decimal(p.value) > 0 and lenient(p)[1] < least:
             yield Finding(
@@ -93,7 +96,7 @@ def _below_least(subject: Subject, p_values: list[Record], runs: int) -> Iterato
                 f"approximation reaches z = √{2 * runs - 1} at most. No rank test of them, exact "
                 f"or approximate, one-sided or with ties, goes below {least:.3g}. "
                 f"{subject.runs_source()}".strip(),
-                unless="" if is_named else "the test is not a rank test",
+                unless=unless,
             )
 
 

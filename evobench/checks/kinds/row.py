@@ -27,7 +27,7 @@ _FINEST_NOISE = 1e-18  # and a mean that is smaller, but not 0, has none of that
 _ONE_PASS = Decimal(
     "1e-7"
 )  # a std from the mean of the squares may be off by this share of the mean
-_MOST_QUOTED_RUNS = 100
+_MOST_USUAL_RUNS = 100
 _OTHER_SPREAD = re.compile(
     r"varianc|standard error|\bS\.?E\.?M?\b|confidence interval|interquartile|\bIQR\b|\bMAD\b", re.I
 )
@@ -118,10 +118,9 @@ def _other_conventions(
         lower = own._replace(value=own.value - own.leeway)
         kind = kind._replace(optimum=None if own.unless else lower)
         yield own.unless or "the function has a form with a slightly lower optimum", kind
-    if doubts.may_quote and usual.runs:
-        for runs in (2, _MOST_QUOTED_RUNS):
-            words = "the row is quoted from a study with another number of runs"
-            yield words, kind._replace(runs=runs)
+    if usual.runs and (doubts.may_quote or subject.may_have_other_runs):
+        for runs in (2, _MOST_USUAL_RUNS):
+            yield "the row is of another number of runs", kind._replace(runs=runs)
     is_user_told = subject.options.maximize or (own and not own.unless)
     if not is_user_told and (usual.maximize or not subject.is_minimised(case)):
         sense = "minimised" if usual.maximize else "maximised"

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 Box = tuple[tuple[float, float], ...]
 
-_SPLITS = 300  # of one search; past them, its bound is only less tight
+SPLITS = 300  # of one search; past them, its bound is only less tight
 _TIGHT = 0.99  # the share of a value that was seen, at which a bound is close enough to report
 
 
@@ -82,7 +82,11 @@ def largest(intervals: Sequence[Interval]) -> Interval:
 
 
 def lower_bound(
-    measure: Callable[[Box], Interval], box: Box, steps: Sequence[float], enough: float
+    measure: Callable[[Box], Interval],
+    box: Box,
+    steps: Sequence[float],
+    enough: float,
+    splits: int = SPLITS,
 ) -> float:
     """A number that `measure` falls below nowhere in the box, by branch and bound.
 
@@ -90,7 +94,7 @@ def lower_bound(
     with a step must be multiples of it.
     """
     waiting, least_seen = [(measure(box).low, box)], math.inf
-    for _ in range(_SPLITS):
+    for _ in range(splits):
         bound, part = waiting[0]
         middle = [_middle(*ends, step) for ends, step in zip(part, steps, strict=True)]
         least_seen = min(least_seen, measure(tuple((at, at) for at in middle)).high)

@@ -11,9 +11,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from evobench.problems.designs.design import Variant
-from evobench.problems.designs.intervals import Box, Interval, largest, lower_bound
+from evobench.problems.designs.intervals import SPLITS, Box, Interval, largest, lower_bound
 
 _SLACK = 1e-10  # a share of a limit or a value that the authors' float arithmetic may be off by
+_FEW_SPLITS = 2  # enough for a fault that is not a near miss
 
 
 class Fault(NamedTuple):
@@ -38,6 +39,13 @@ def faults(variant: Variant, x: Sequence[str], value: str, *, cut: bool = False)
             yield fault
     if is_sound:
         yield from reading.contradictory()
+
+
+def plain_faults(variant: Variant, x: Sequence[str], value: str) -> Iterator[Fault]:
+    """Those that are quick to prove of one condition, even if the digits were cut off."""
+    reading = _Reading(variant, x, value, cut=True, splits=_FEW_SPLITS)
+    for test in (reading.misplaced, reading.violated, reading.wrong_value):
+        yield from test()
 
 
 def holds(variant: Variant, x: Sequence[str], value: str, *, cut: bool = False) -> bool:
@@ -81,8 +89,10 @@ def _coordinate(variant: Variant, k: int, text: str, cut: bool) -> _Coordinate:
 
 
 class _Reading:
-    def __init__(self, variant: Variant, x: Sequence[str], value: str, cut: bool) -> None:
-        self._variant, self._value = variant, value
+    def __init__(
+        self, variant: Variant, x: Sequence[str], value: str, cut: bool, splits: int = SPLITS
+    ) -> None:
+        self._variant, self._value, self._splits = variant, value, splits
         self._coordinates = [_coordinate(variant, k, text, cut) for k, text in enumerate(x)]
         self._box = tuple(each.ends for each in self._coordinates)
         self._low, self._high = map(float, _stands_for(value, cut))
@@ -144,7 +154,8 @@ class _Reading:
         return self._enclosures[box]
 
     def _least(self, measure: Callable[[Box], Interval]) -> float:
-        return lower_bound(measure, self._box, [each.step for each in self._coordinates], _SLACK)
+        steps = [each.step for each in self._coordinates]
+        return lower_bound(measure, self._box, steps, _SLACK, self._splits)
 
 
 def _told_apart(given: float, printed: float) -> str:

@@ -1,6 +1,6 @@
 """What a check needs to know of a design problem. The planner fills it in."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -14,8 +14,6 @@ class Broken(StrEnum):
     STEP = "step"
     VALUE = "value"
     LIMIT = "limit"
-    OPTIMUM = "optimum"
-    TOGETHER = "together"
 
 
 class DesignFault(NamedTuple):
@@ -28,8 +26,8 @@ class VariantFacts(NamedTuple):
     optimum: float
     step: Sequence[float]  # for each variable, or none at all
     value_at: Callable[[Sequence[float]], float]
-    # Given the printed variables and value, and whether their digits may have been cut off.
-    faults: Callable[[Sequence[str], str, bool], list[DesignFault]]
+    # Those of printed variables and a value, even if their digits were cut off. Each takes time.
+    faults: Callable[[Sequence[str], str], Iterator[DesignFault]]
 
 
 class DesignFacts(NamedTuple):

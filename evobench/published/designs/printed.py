@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from evobench.published import cells
-from evobench.published.designs.columns import Columns, columns_of
+from evobench.published.designs.columns import Columns, NoDesigns, columns_of
 from evobench.published.designs.headings import POINT, PROBLEM, TABLE, VALUE, Role, Variables
-from evobench.published.records import PaperTable, Record
-from evobench.tabular.model import Cell, Doubt
+from evobench.published.records import Record
+from evobench.tabular.model import Cell, Table
 from evobench.tabular.spelling import MISSING, looks_numeric
 
 
@@ -30,13 +30,13 @@ class DesignTable(NamedTuple):
     remarks: list[str]  # on the rows that were left out
 
 
-def designs_of(table: PaperTable, variables: Variables) -> DesignTable:
+def designs_of(table: Table, name: str, variables: Variables) -> DesignTable:
     """Raise a Doubt unless the table has these variables, or a column x, and one value."""
-    if table.printed.doubt:
-        raise table.printed.doubt
-    panels = [columns_of(panel, variables) for panel in table.printed.panels]
+    if table.doubt:
+        raise table.doubt
+    panels = [columns_of(panel, variables) for panel in table.panels]
     if not panels:
-        raise Doubt("it has no rows of numbers")
+        raise NoDesigns("it has no rows of numbers")
     rows = [(each, row, list(_figures(row, each))) for each in panels for row in each.rows]
     marks = cells.decimal_marks(cell.text for _, _, figures in rows for cell in figures)
     designs, incomplete = [], []
@@ -46,7 +46,7 @@ def designs_of(table: PaperTable, variables: Variables) -> DesignTable:
             incomplete += [label or str(figures[0].place)] if any(numbers) else []
             continue
         labels = {
-            "table": _text(row, columns, TABLE) or table.name,
+            "table": _text(row, columns, TABLE) or name,
             "problem": _text(row, columns, PROBLEM),
             "algorithm": label,
         }
@@ -75,7 +75,7 @@ def _record(cell: Cell, number: str, labels: dict[str, str]) -> Record:
 def _number(text: str, marks: set[str]) -> str:
     """Return '' unless the cell holds one number."""
     try:
-        (only,) = cells.split(text)
+        (only,) = cells.split(text).numbers
         return cells.number(only, marks) if only else ""
     except ValueError:
         return ""
