@@ -12,12 +12,13 @@ from evobench.imports.sheets import Sheet
 from evobench.inputs.errors import InputError, unknown
 from evobench.inputs.schema import KeyFault
 from evobench.published.labels import algorithm_among
+from evobench.published.lexicon.headings import Role, role_of
 from evobench.store.manifest import ProblemSpec
 
+# The labels are headed as in a paper's table, but these words mean other things in a log of runs.
+_LABELS = (Role.PROBLEM, Role.ALGORITHM, Role.DIMENSION)
+_NO_LABELS = ("f", "fx", "prob", "instance", "instances", "approach")
 _HEADINGS = {
-    "problem": r"(problem|function|func|fun|fn|benchmark)(id|no|num|number|name)?|fid",
-    "algorithm": r"(algorithm|algo?|method|optimi[sz]er|solver)(id|name)?",
-    "dimension": r"d|dims?|dimensions?|nvar",
     "run": r"(run|trial|rep|repeat|repetition)(id|no|num|number|index)?",
     "seed": r"seed",
     "errors": r"(final|best)?err(or)?(value)?",
@@ -33,12 +34,20 @@ _OF_SEVERAL_RUNS = re.compile(r"(?<![a-z])(mean|av[eg]|average|std|sd|median|wor
 _SURE_STEPS = 4
 
 
+def _label_role(word: str) -> Role | None:
+    """Of a heading in lower case and without its punctuation, such as functionid."""
+    stem = re.sub(r"(?<=..)(id|no|num|number|name)$", "", word)
+    return None if stem in _NO_LABELS else role_of(stem)
+
+
 def _roles(header: list[str]) -> dict[str, list[int]]:
     words = [re.sub(r"[\W_]", "", cell.casefold()) for cell in header]
     roles = {
         role: [k for k, word in enumerate(words) if re.fullmatch(pattern, word)]
         for role, pattern in _HEADINGS.items()
     }
+    for label in _LABELS:
+        roles[label.value] = [k for k, word in enumerate(words) if _label_role(word) is label]
     for either in ("f", "fun"):  # a problem's label, unless another column has that
         if (
             either in words
