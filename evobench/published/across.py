@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
 from evobench.inputs.errors import unknown
+from evobench.published.cells import is_pair
 from evobench.published.entries import STATISTICS
 from evobench.published.figures import Axis
 from evobench.published.lexicon.comparisons import versus
@@ -35,6 +36,7 @@ class Column:
     cells: list[str]  # those of the rows that are no totals, without the gaps
     tags: Tags = field(default_factory=Tags)  # without a name
     names: dict[int, str] = field(default_factory=dict)  # by tier
+    axis_heading: str = ""  # what the corner says that the names are
 
     @property
     def name(self) -> str:
@@ -49,7 +51,7 @@ class Column:
         return not set(self.tags.statistics).isdisjoint(CHIEF)
 
     def axes(self) -> dict[Axis, str]:
-        axes = {Axis("column", tier): name for tier, name in self.names.items()}
+        axes = {Axis("column", tier, self.axis_heading): name for tier, name in self.names.items()}
         if self.tags.statistics == ("mark",) and "=" in self.heading:  # the level of its test
             axes[Axis("setting")] = self.heading
         return axes
@@ -73,7 +75,12 @@ def columns_of(panel: Panel, indices: list[int], *, says_dimension: bool) -> lis
     _join_tiers(columns)
     for column in columns:
         are_marks = all(is_marks(text) or is_verdict(text) for text in column.cells)
-        if column.cells and are_marks:
+        is_h = column.heading.split()[-1:] in (["h"], ["H"]) and set(column.cells) <= {
+            "0",
+            "1",
+            "-1",
+        }
+        if column.cells and (are_marks or is_h):
             is_own_heading = not any(o.name == column.name for o in columns if o is not column)
             has_tiers = len(column.names) > 1 or not is_own_heading
             column.names = (
@@ -88,6 +95,8 @@ def columns_of(panel: Panel, indices: list[int], *, says_dimension: bool) -> lis
 
 def _as_meant(text: str, says_dimension: bool) -> str:
     """Without words such as 'Algorithms', which only say what the headings under them are."""
+    if is_pair(text):
+        raise Doubt(f"'{text}' stands among its headings")
     if says_dimension and is_whole(text):
         return f"D{text}"
     is_said = role_of(text) in (Role.ALGORITHM, Role.PROBLEM, Role.DIMENSION) and len(text) > 2

@@ -42,7 +42,14 @@ def heading_of(panel: Panel, column: int) -> str:
     """The finest one that has a role, or else the finest."""
     path = list(filter(None, panel.headings[column]))[::-1]
     whole = " ".join(path[::-1])
+    if path and _statistics_of(path[0]) == ("evaluations",):
+        return path[0]
     return next((text for text in [*path, whole] if role_of(text)), path[0] if path else "")
+
+
+def _statistics_of(heading: str) -> tuple[str, ...]:
+    """In the stub, FES is no algorithm."""
+    return tags_of(heading.replace("FES", "FEs")).statistics
 
 
 def column_roles(panel: Panel) -> dict[int, Role | None]:
@@ -71,31 +78,21 @@ def column_roles(panel: Panel) -> dict[int, Role | None]:
 
 def _label_role(heading: str, texts: list[str], are_headed: bool) -> Role | None:
     """Its contents count for more than its heading. `are_headed`: statistics head the figures."""
-    headed = role_of(heading)
-    if headed is Role.NOTE or (
-        are_headed
-        and headed in (Role.PROBLEM, Role.ALGORITHM)
-        and not _are_statistics(texts, headed, surely=True)
-    ):
-        return headed  # beside a column Mean, 'best' is a name
-    if texts and tags_of(heading).statistics and not headed and all(map(looks_numeric, texts)):
-        return Role.VALUE
+    headed, statistics = role_of(heading), _statistics_of(heading)
+    is_name = are_headed and headed in (Role.PROBLEM, Role.ALGORITHM)  # even if it is 'best'
+    if headed is Role.NOTE or (is_name and not _are_statistics(texts, headed, surely=True)):
+        return headed
+    if texts and statistics and not headed and all(map(looks_numeric, texts)):
+        is_budget = statistics == ("evaluations",) and 2 * len(set(texts)) <= len(texts)
+        return Role.OTHER if is_budget else Role.VALUE
     is_metric = any(t.metric and not (t.name or t.statistics) for t in map(tags_of, texts))
     if is_metric and headed is not Role.PROBLEM:
         return Role.METRIC
     if _are_statistics(texts, headed, surely=False):
         return Role.STATISTIC
     if headed not in (*_NAMING, Role.STATISTIC, Role.VALUE) and problem_share(texts) < 0.5:
-        is_name = heading.casefold() in ("source", "experiment")
-        return None if is_name else headed
-    sizes = [without_dimension(text) for text in texts]
-    if (
-        sizes
-        and 2 * sum(bool(size and not rest) for rest, size in sizes)
-        > len(sizes) + (len(sizes) > 2) - 1
-        and all(size or not is_problem(rest) for rest, size in sizes)
-        and all(size and not rest for rest, size in sizes)
-    ):
+        return None if heading.casefold() in ("source", "experiment") else headed
+    if texts and all(size and not rest for rest, size in map(without_dimension, texts)):
         return Role.DIMENSION
     return headed if headed in _NAMING else None
 

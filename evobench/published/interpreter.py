@@ -126,6 +126,13 @@ def _read(paper: PaperTable, figures: list[Figure], options: Options, notes: Not
     ]
     notes.leave_out("the totals", _row_labels(table, {id(cell) for cell in totals}))
     paper.kind = kinds.kind_of(records)
+    ranks = [float(record.value) for record in records if record.statistic == "rank"]
+    are_averaged = sum(not (2 * rank).is_integer() for rank in ranks) > len(ranks) / 2
+    if paper.kind is Kind.RANKS and are_averaged:
+        records = [
+            r.model_copy(update={"statistic": "mean_rank"}) if r.statistic == "rank" else r
+            for r in records
+        ]
     if paper.kind is Kind.RESULTS:  # a problem's rank is one, however it was averaged
         records = [
             r.model_copy(update={"statistic": "rank"})

@@ -20,6 +20,7 @@ from evobench.tabular.model import Table
 
 _NEARLY_ALL = 0.9
 _RECURRING = 0.15  # the share of p-values that are the least which their test can give
+_SMALL_P = 0.02
 _SURE, _LIKELY = 0.65, 0.15  # scores of evidence, as `roles` gives them
 _TOLD = "--statistics mean"
 _SPREADS = {"std", "worst", "median", "max"}  # that ranks and p-values seldom have
@@ -165,7 +166,10 @@ def _are_p_values(bare: list[Figure], topic: Topic | None, named: set[str]) -> b
         len({f.problem for f in holders}) > 2 and len({f.algorithm for f in holders}) > 1
     )
     recurs = (
-        commonest > 0 and count >= _RECURRING * len(values) and is_everywhere and 0 not in values
+        0 < commonest < _SMALL_P
+        and count >= _RECURRING * len(values)
+        and is_everywhere
+        and 0 not in values
     )
     is_said = topic is Topic.TESTS or all(figure.against for figure in bare)
     return is_said or (recurs and topic is not Topic.RESULTS)

@@ -45,6 +45,10 @@ def figures_of(panel: Panel, caption: str, options: Options, notes: Notes) -> li
     unused = [row for row in rows if set(row.tags.statistics) == {UNUSED}]
     notes.leave_out("the rows that are no statistic of the results", [r.statistic for r in unused])
     corner = _corner(panel)
+    stub = {role_of(text) for path in panel.headings[: panel.label_columns] for text in path}
+    if Role.PROBLEM in stub and not any(axis.where == "row" for row in rows for axis in row.names):
+        for column in columns:  # the corner can only speak of the columns
+            column.axis_heading = "problem" if is_whole(column.name) else ""
     figures = []
     for number, row in enumerate(rows):
         if set(row.tags.statistics) != {UNUSED}:
@@ -158,6 +162,7 @@ def _name_rows_in_turn(
 def _corner(panel: Panel) -> dict[Axis, str]:
     """A heading of the stub that says nothing of the stub names the whole panel."""
     texts = [text for path in panel.headings[: panel.label_columns] for text in path if text]
+    texts = [text for text in texts if text != "FES"]
     names = [
         plain_label(text)
         for text in dict.fromkeys(texts)

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from evobench.conventions.metrics import metric_of
 from evobench.inputs.numbers import plain_characters
 from evobench.published import cells
 from evobench.published.figures import Figure
@@ -57,7 +58,7 @@ def numbers_of(
         [text for figure, own in parsed for text in (*own.numbers, figure.at)]
     )
     for figure, own in parsed:
-        is_maximized = maximize or figure.tags.metric == "hypervolume"
+        is_maximized = maximize or metric_of(figure.tags.metric).higher_is_better
         extremes = (
             {"min": "worst", "max": "best"} if is_maximized else {"min": "best", "max": "worst"}
         )

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-METRICS = ("igd", "hypervolume", "convergence", "spread", "spread_nn")
 COLUMN_OPTIONS = "--algorithms A,B,... and --statistics mean,std,..."  # as messages advise them
 
 

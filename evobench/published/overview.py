@@ -17,7 +17,7 @@ _NOUNS = {
     Kind.RANKS: "ranks",
     Kind.COUNTS: "counts",
     Kind.DESIGNS: "designs",
-    Kind.OTHER: "something else",
+    Kind.OTHER: "other figures",
 }
 
 

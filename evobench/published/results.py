@@ -4,10 +4,11 @@ import logging
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from evobench.conventions.metrics import METRICS
 from evobench.published import overview
 from evobench.published.entries import STATISTICS, Entry
 from evobench.published.lexicon.captions import runs_in
-from evobench.published.options import METRICS, Options
+from evobench.published.options import Options
 from evobench.published.reader import read_paper
 from evobench.published.records import Kind, PaperReading, PaperTable, Record
 from evobench.tabular.files import name_of

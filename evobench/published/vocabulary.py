@@ -26,6 +26,7 @@ _CORNERS = {
     "runs": Corner.SETTING,
     "other": Corner.SETTING,
 }
+_BUDGET = re.compile(r"(?:N|#)?F?FEs|NF?FES?")
 _NO_SINGLE_NUMBER = ("range", "bounds", "domain", "source")
 
 
@@ -59,6 +60,8 @@ class FieldVocabulary:
 
     def corner(self, heading: str) -> Corner | None:
         role = role_of(heading)
+        if _BUDGET.fullmatch(heading):
+            return Corner.SETTING
         if role is None or role is Role.VALUE:
             return None
         if heading.casefold() in _NO_SINGLE_NUMBER:

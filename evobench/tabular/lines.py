@@ -1,5 +1,6 @@
 """What kind of line of a grid this is: a row of numbers, a header, or a title."""
 
+import re
 from itertools import pairwise
 
 from evobench.tabular.model import Cell
@@ -84,26 +85,32 @@ def is_numeric_header(
     `is_first`: no header stands above it. `may_begin`: no row stands right above it.
     """
     own = texts(line)
-    corner = vocabulary.corner(own[0])
-    if caption_number(own[0]) or (
-        corner in (Corner.SUBJECT, Corner.RIVAL) and (len(own[0]) > 1 or is_first)
-    ):
-        return True
     numbers = list(dict.fromkeys(filter(looks_numeric, own)))
-    if sum(vocabulary.meaning(text).has_statistic for text in own) > 2:
-        return (
-            all(text.endswith("%") or text.isdigit() for text in numbers)
-            and len(numbers) < len(own) / 2
-        )
-    if not may_begin:
-        return False
-    if line[0].place.page and is_first and 2 * len(numbers) < len(own) - 1:
+    if caption_number(own[0]):
         return True
-    if not all(number.isdigit() for number in numbers) or "0" in numbers or len(numbers) < 2:
+    are_results = any(re.search(r"±|\d ?\(|\.\d+ ?[eE×]|\.\d{3}", text) for text in numbers)
+    has_corner_first = vocabulary.corner(own[0]) in (Corner.SUBJECT, Corner.RIVAL)
+    could_head = is_first or (len(own[0]) > 1 and (may_begin or _rise(numbers)))
+    if has_corner_first and could_head and not are_results:
+        return True
+    if sum(vocabulary.meaning(text).has_statistic for text in own) > 2:
+        are_plain = all(text.endswith("%") or text.isdigit() for text in numbers)
+        return are_plain and 2 * len(numbers) < len(own)
+    is_on_page = bool(line[0].place.page)
+    if not may_begin or are_results:
         return False
+    if is_on_page and is_first and 2 * len(numbers) < len(own) - 1:
+        return True
     others = [text for text in own if text not in numbers]
     has_corner = all(map(vocabulary.corner, others)) if others else not line[0].text
-    return has_corner and all(int(a) < int(b) for a, b in pairwise(numbers))
+    is_plain_label = is_on_page and len(numbers) > 2 and not any(map(vocabulary.is_subject, others))
+    return _rise(numbers) and (has_corner or (is_plain_label and is_first))
+
+
+def _rise(numbers: list[str]) -> bool:
+    if len(numbers) < 2 or "0" in numbers or not all(map(str.isdecimal, numbers)):
+        return False
+    return all(int(a) < int(b) for a, b in pairwise(numbers))
 
 
 def is_title(line: Line, vocabulary: Vocabulary, *, is_last: bool) -> bool:

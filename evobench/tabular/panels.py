@@ -1,23 +1,18 @@
 """Make panels of a table's parts: rows under one header, in which each cell has its two paths."""
 
-from itertools import pairwise
-
 from evobench.tabular import headers, stubs
-from evobench.tabular.lines import Line, has_numbers, text_at, texts
+from evobench.tabular.lines import Line, has_numbers, texts
 from evobench.tabular.model import Cell, Doubt, Grid, Panel, Place
 from evobench.tabular.parts import Part
 from evobench.tabular.spelling import (
     MISSING,
     is_bracketed,
-    is_marks,
-    is_verdict,
-    is_whole,
     looks_numeric,
 )
-from evobench.tabular.vocabulary import Corner, Vocabulary
+from evobench.tabular.stub_width import stub_width
+from evobench.tabular.vocabulary import Vocabulary
 
-_NUMERIC_SHARE = 1 / 3  # of its cells, that make a column one of numbers
-_LARGEST_STEP = 5  # between the numbers of two subjects that follow each other
+_SPREAD_SHARE = 0.8  # of its cells, that make a column one of stds
 
 
 def panels_of(parts: list[tuple[Part, Grid]], vocabulary: Vocabulary) -> list[Panel]:
@@ -30,7 +25,7 @@ def panels_of(parts: list[tuple[Part, Grid]], vocabulary: Vocabulary) -> list[Pa
         _check_lengths(header, body, grid, vocabulary)
         width = max(map(len, [*header[-1:], *filter(has_numbers, body)]))
         header, body = _fitted(header, width), _fitted(body, width)
-        start = _label_columns(header, body, vocabulary)
+        start = stub_width(header, body, vocabulary)
         earlier = header = headers.completed(header, earlier, start, vocabulary)
         header, body = _with_spreads_joined(header, body, start)
         paths = headers.paths_of(header, start, len(body[0]), grid, vocabulary)
@@ -108,86 +103,6 @@ def _fitted(lines: list[Line], width: int) -> list[Line]:
     ]
 
 
-def _label_columns(header: list[Line], body: list[Line], vocabulary: Vocabulary) -> int:
-    """The count of the columns before the first that holds figures."""
-    rows = list(filter(has_numbers, body))
-    is_plain = [
-        not vocabulary.is_total(texts(line)[0]) or vocabulary.meaning(texts(line)[0]).has_statistic
-        for line in rows
-    ]
-    rows = [line for line, plain in zip(rows, is_plain, strict=True) if plain] or rows
-    columns = [
-        [t for line in rows if not MISSING.fullmatch(t := line[k].text)]
-        for k in range(len(rows[0]))
-    ]
-    are_numeric = [
-        bool(own) and sum(map(looks_numeric, own)) >= _NUMERIC_SHARE * len(own) for own in columns
-    ]
-    are_words = [
-        bool(own) and not numeric and not all(is_marks(text) or is_verdict(text) for text in own)
-        for own, numeric in zip(columns, are_numeric, strict=True)
-    ]
-    for k, cells in enumerate(columns):
-        path = [text for line in header[-4:] if (text := text_at(line, k))]
-        if not are_numeric[k]:
-            has_gaps_alone = (not cells and any(line[k].text for line in rows)) or (
-                not cells and bool(path)
-            )
-            is_named = bool(path) and not vocabulary.corner(path[-1])
-            if (
-                k
-                and has_gaps_alone
-                and is_named
-                and not any(are_words[k:])
-                and any(are_words[:k])
-                and not _has_loose_labels(body, k)
-            ):
-                return k  # a rival with no result at all
-            continue
-        is_whole_column = all(is_whole(text) or not looks_numeric(text) for text in cells)
-        has_more = any(are_numeric[k + 1 :])
-        if has_more and are_words[k + 1] and (is_whole_column or len(cells) < len(rows)):
-            continue
-        if path and (corner := vocabulary.corner(path[-1])):
-            is_rival = (len(path[-1]) == 1 or corner is Corner.WORDS) and not is_whole_column
-            if (
-                has_more
-                and not is_rival
-                and (
-                    corner is not Corner.RIVAL
-                    or not any(are_words[:k])
-                    or (k < 2 and path[-1] == path[0])
-                )
-            ):
-                continue
-        is_statistic = bool(path) and vocabulary.meaning(path[-1]).has_statistic
-        is_first = not any(columns[:k])
-        if is_whole_column and has_more and not is_statistic:
-            if (len(cells) < len(rows) / 2 + 1 < len(rows) and not path) or (
-                is_first and _count_subjects(cells, header, path, len(columns) - k, vocabulary)
-            ):
-                continue
-        return k
-    return len(columns)
-
-
-def _has_loose_labels(body: list[Line], column: int) -> bool:
-    return any(
-        line[column].text and not has_numbers(line) and len(texts(line)) == 1 for line in body
-    )
-
-
-def _count_subjects(
-    cells: list[str], header: list[Line], path: list[str], width: int, vocabulary: Vocabulary
-) -> bool:
-    """Whether a first column of whole numbers, with no known heading, numbers the rows."""
-    counts = [int(float(text.replace(",", "."))) for text in dict.fromkeys(cells) if is_whole(text)]
-    is_rising = all(0 < b - a <= _LARGEST_STEP for a, b in pairwise(counts))
-    if header and not path:
-        return is_rising
-    return is_rising and len(counts) > 2 and counts[0] < 4 and width != vocabulary.given_columns
-
-
 def _with_spreads_joined(
     header: list[Line], body: list[Line], start: int
 ) -> tuple[list[Line], list[Line]]:
@@ -196,7 +111,7 @@ def _with_spreads_joined(
     for column in range(len(rows[0]) - 1, start, -1):
         cells = [text for line in rows if not MISSING.fullmatch(text := line[column].text)]
         is_sign = cells.count("±") > len(cells) / 2
-        is_spread = is_sign or sum(map(is_bracketed, cells)) > 0.8 * len(cells)
+        is_spread = is_sign or sum(map(is_bracketed, cells)) > _SPREAD_SHARE * len(cells)
         if is_spread and any(looks_numeric(line[column - 1].text) for line in rows):
             span = slice(column - 1, column + 1 + is_sign)
             header = [_as_one_column(line, span) for line in header]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from evobench.tabular.lines import Line, has_numbers, texts, words
 from evobench.tabular.model import Cell, Grid, Row
-from evobench.tabular.spelling import MISSING, is_bracketed, is_marks, is_whole, looks_numeric
+from evobench.tabular.spelling import MISSING, is_bracketed, is_marks, looks_numeric
 from evobench.tabular.spreading import Label, by_groups, from_middles, from_starts, groups_of
 from evobench.tabular.vocabulary import Vocabulary
 
@@ -132,23 +132,18 @@ class _LabelTest:
         columns = [j for j, cell in enumerate(line) if cell.text]
         if columns[-1] >= self.start or len(columns) > len(texts(line)):
             return False
-        column, text = columns[0], line[columns[0]].text
-        after = next((j for j in range(k + 1, len(self.body)) if self.is_row[j]), None)
+        column, text, is_on_page = columns[0], line[columns[0]].text, bool(line[0].place.page)
         before = next((j for j in range(k - 1, -1, -1) if self.is_row[j]), None)
-        has_room = any(j is not None and not self.body[j][column].text for j in (before, after))
-        if not has_room:
+        after = next((j for j in range(k + 1, len(self.body)) if self.is_row[j]), None)
+        has_room = [j is not None and not self.body[j][column].text for j in (before, after)]
+        if vocabulary.is_subject(text) or looks_numeric(text) or vocabulary.is_total(text):
+            return has_room[1] or (is_on_page and has_room[0] and after is not None)
+        if not any(has_room) or vocabulary.is_section(text):
             return False
-        if vocabulary.is_subject(text) or is_whole(text) or vocabulary.is_total(text):
-            return after is not None and (
-                not self.body[after][column].text or bool(line[0].place.page)
-            )
-        is_plain_name = not (vocabulary.is_section(text) or self.has_subjects[column])
-        return (is_plain_name and not self.are_in_rows[column]) or (
-            text.startswith("(")
-            and bool(line[0].place.page)
-            and before is not None
-            and not vocabulary.meaning(text).has_size
-        )
+        is_remark = text.startswith("(") and before is not None  # on the label above it
+        if is_on_page and (all(has_room) or is_remark) and not self.has_subjects[column]:
+            return True
+        return not (self.has_subjects[column] or self.are_in_rows[column])
 
 
 def _with_totals(

@@ -29,6 +29,7 @@ _METRICS = {
     "IGDX": r"\bigdx\b",
     "GD": r"(?-i:\bGD\b)|(?<!inverted )generational distance",
     "1/HV": r"\b1/hv\b",
+    "Δp": r"[∆Δ](?:_\{p\}|p\b)",
     "PSP": r"\bpsp\b",
     "spacing": r"\bspacing\b",
 }

@@ -44,7 +44,7 @@ _STATISTICS = _words(
         "median": "median med mediana 中位数",
         "min": "min minimum 最小值",
         "max": "max maximum 最大值",
-        "evaluations": "evaluations evals fes nfe nfes nfev nfevals",
+        "evaluations": "evaluations evals fes nfe nfes nffe nffes fess nfev nfevals",
         "seconds": "seconds time times runtime cpu cputime",
         "rank": "rank ranks ranking 排名",
         "successes": "successes",
@@ -78,7 +78,8 @@ _PHRASES = {
     r"\bstandard[ _]err(?:or)?s?\b": "sem",
     r"(?<![a-z])p[-_ ]?val(?:ue)?s?\b": "p",
     r"^50 ?%$": "median",  # as pandas describes a sample
-    r"^\d\d ?%$": "q1",
+    r"^\d\d ?%$|^\d+ ?(?:st|nd|rd|th)$": "q1",
+    r"^\d+ ?(?:st|nd|rd|th) ?\((\w+)\)$": r"\1",  # 13th (median)
     r"\bt[-_ ]test\b": "ttest",
     r"\bsuccess[-_ ]rate\b": "sr",
     r"\b(?:number|no\.?) of (?:function )?evaluations?\b|\bfunction evaluations?\b": "evals",
@@ -90,7 +91,7 @@ _DIMENSION = re.compile(
     r"(?<![^\W_])(?<!/)(?:(?:d|dims?|dimensions?)[ _]?[=:]?[ _]?(\d{1,5})|(?-i:n) ?= ?(\d{1,5})"
     # Not the first number of Table 3 D = 30 or of CEC 2017 dimensions, nor 3D-PSO's.
     r"|(?!\d+ (?:d|dim|dimension)(?: ?[=:] ?| )\d|\d+ \w+ ?=|20(?:05|[12]\d)|(?-i:\dD-[A-Z]{2}))"
-    r"(\d{1,5})[- ]?(?:d|dims?|dimensions?|dimensional))(?![^\W_])",
+    r"(\d{1,5})[- ]?(?:d|dims?|dimensions?|dimensional|(?:decision )?variables))(?![^\W_])",
     re.I,
 )
 _ROLES = _words(
@@ -165,7 +166,9 @@ class Tags(NamedTuple):
 
 def plain_label(text: str) -> str:
     """f_{12} as f12."""
-    text = re.sub(r"(?<=[A-Za-z]{3})\^\{(?:\d|[a-z]|[*†‡§]+)\}$", "", text)  # a footnote's mark
+    text = re.sub(
+        r"(?<=[A-Za-z]{3})\^\{(?:[\da-z](?:, ?[\da-z])*|[†‡§]+)\}$", "", text
+    )  # a footnote's mark
     text = re.sub(r"(?<=[\u4e00-\u9fff]) (?=[\u4e00-\u9fff])", "", text)
     return re.sub(r" ?[_^]\{ ?([^{}]*?) ?\}", r"\1", text).strip()
 

@@ -26,7 +26,7 @@ _ALGORITHMS = re.compile(
 )
 _ACRONYM = re.compile(r"(?:\S+ )?\S*[A-Z]\S?[A-Z]")
 _DESIGN = re.compile(
-    r"design|beam|vessel|spring|truss|reducer|gear|bearing|clutch|pulley|column|crash|impact", re.I
+    r"design|beam|vessel|spring|truss|reducer|gear|bearing|clutch|pulley|tubular|crash|impact", re.I
 )
 _VARIABLE = re.compile(r"[^\W\d](?:[a-z]|\d{1,2}| \d)?'?(?: ?[(\[].*[)\]]| ?= ?\w+)?")
 _TOTAL_WORD = re.compile(
@@ -75,7 +75,7 @@ def is_design(caption: str) -> bool:
 
 def is_variable(label: str) -> bool:
     """Whether it could be a variable of a design, as x1, Ts and 'h (x1)' are."""
-    return _VARIABLE.fullmatch(label) is not None and not re.match(r"[fF]", label)
+    return _VARIABLE.fullmatch(label) is not None and not re.match(r"[fF]|\w+ ?= ?\d+$", label)
 
 
 @lru_cache(maxsize=2**14)

@@ -2,8 +2,18 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
-from evobench.tabular.pdf.geometry import Rect, Sheet, Text, around, lines_of, middle, overlap
+from evobench.tabular.pdf.geometry import (
+    Rect,
+    Sheet,
+    Text,
+    around,
+    joined,
+    lines_of,
+    middle,
+    overlap,
+)
 from evobench.tabular.pdf.prose import follows, is_wordy, joined_lines
 from evobench.tabular.spelling import caption_number
 
@@ -92,7 +102,12 @@ def _all_lines(first: Text, sheet: Sheet) -> list[Text]:
     own = next(k for k, line in enumerate(lines) if any(run is first for run in line))
     runs = _with_the_rest_of_its_line(first, lines[own])
     last = runs
+    frame = _rule_under(first, sheet)
     for line in lines[own + 1 :]:
+        words = [run for run in line if frame and overlap(run, frame) > 0 and run.base < frame.top]
+        if words and _is_stretched(words, last):
+            last, runs = words, runs + words
+            continue
         extent = around(run.rect for run in runs)
         under = [run for run in line if overlap(run, extent) > 0]
         if not under:
@@ -103,6 +118,24 @@ def _all_lines(first: Text, sheet: Sheet) -> list[Text]:
         last += [run for run in under if run.left > last[-1].right]
         runs = runs + last
     return runs
+
+
+def _rule_under(label: Text, sheet: Sheet) -> Rect | None:
+    """The first rule under a caption's label, if it is near enough to be its table's."""
+    reach = _MOST_LINES / 2 * label.size
+    under = [r for r in sheet.rules if 0 < r.top - label.bottom < reach and overlap(r, label) > 0]
+    return min(under, key=lambda rule: rule.top, default=None)
+
+
+def _is_stretched(line: list[Text], last: list[Text]) -> bool:
+    """Whether it is a sentence, which justification has pulled so far apart as a row is."""
+    is_next = line[0].base - last[0].base < _LEADING * last[0].size
+    return (
+        is_next
+        and len(line) > 1
+        and is_wordy(joined(line), fewest=3)
+        and not last[-1].text.endswith(".")
+    )
 
 
 def _with_the_rest_of_its_line(first: Text, line: list[Text]) -> list[Text]:
@@ -122,7 +155,7 @@ def _is_next_line(under: list[Text], last: list[Text], runs: list[Text], sheet: 
     first, size = under[0], max(run.size for run in last)
     if _number(first) or _FIGURE.match(first.text) or _is_parted(last[0], first, sheet):
         return False
-    if any(b.left - a.right > 1.5 * size for a, b in zip(under, under[1:], strict=False)):
+    if any(b.left - a.right > 1.5 * size for a, b in pairwise(under)):
         return False  # a row of the table
     leading = (first.base - last[0].base) / size
     above, line = around(run.rect for run in last), around(run.rect for run in under)

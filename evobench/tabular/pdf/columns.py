@@ -8,6 +8,7 @@ from evobench.tabular.pdf.geometry import Text, middle, overlap
 from evobench.tabular.spelling import MISSING, is_marks, looks_numeric
 
 Line = list[Text]
+Slots = list[Text | None]  # a row's phrase for each column
 
 _FULL_ROW = 0.6  # of the usual count of cells; a line with fewer may be a heading or a total
 _SUPPORT = 2  # lines that a cut must part, for each phrase that it runs through
@@ -22,6 +23,11 @@ def is_figure(phrase: Text) -> bool:
     """Whether it is what a row holds: a number, a gap or a mark."""
     text = phrase.text
     return looks_numeric(text) or is_marks(text) or MISSING.fullmatch(text) is not None
+
+
+def is_decimal(phrase: Text) -> bool:
+    """Whether it is a number, and more than the digits that a label could be."""
+    return looks_numeric(phrase.text) and not phrase.text.isdigit()
 
 
 def is_row(line: Line) -> bool:
@@ -39,7 +45,7 @@ def full_rows(lines: list[Line]) -> list[Line]:
 
 def columns_of(lines: list[Line]) -> list[Column]:
     rows = full_rows(lines)
-    numbers = [p for row in rows for p in row if looks_numeric(p.text) and not p.text.isdigit()]
+    numbers = [p for row in rows for p in row if is_decimal(p)]
     start = min((phrase.left for phrase in numbers), default=rows[0][-1].left)
     first = next(k for k, line in enumerate(lines) if line is rows[0])
     phrases: list[tuple[int, Text]] = []

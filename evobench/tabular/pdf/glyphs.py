@@ -58,10 +58,11 @@ class PageText:
 
     def _gather(self, count: int) -> None:
         textpage, box = self.textpage, raw.FS_RECTF()
-        address, style, piece = -1, None, None
+        address, style, piece, space_at = -1, None, None, -2
         for index in range(count):
             code = raw.FPDFText_GetUnicode(textpage, index)
             if code in _SPACES or 0xDC00 <= code < 0xE000:
+                space_at = index if code == ord(" ") else space_at
                 continue
             if (own := _address_at(textpage, index)) != address:
                 address, style, piece = own, self._style(index, own), None
@@ -81,7 +82,11 @@ class PageText:
             hidden = style.clip is not None and not _shows(style.clip, left, right, style)
             gap = (left - piece.right) / style.size if piece else math.inf
             if piece and -1 < gap < TOUCHING and piece.hidden == hidden:
-                piece.text += character
+                # Between digits a space in the file means nothing, but tight prose needs it.
+                is_spaced = space_at == index - 1 and gap > TOUCHING / 3 and character.isalpha()
+                piece.text += (
+                    f" {character}" if is_spaced and piece.text[-1].isalpha() else character
+                )
                 piece.right = max(piece.right, right)
             else:
                 order = style.order * _CHARACTERS_PER_OBJECT + index

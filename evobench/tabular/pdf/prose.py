@@ -19,19 +19,19 @@ _FEWEST_HEAD_LETTERS = 6
 _PAGE_NUMBER = re.compile(r"(?i)\d+|- ?\d+ ?-|(?:page )?\d+ (?:of|/) \d+|page \d+")
 
 
-def is_wordy(run: Text) -> bool:
+def is_wordy(run: Text, fewest: int = _FEWEST_WORDS) -> bool:
     if len(run.text) < _FEWEST_IDEOGRAPHS:
         return False
     words = set(re.findall(r"(?<![\w-])[^\W\d_A-Z]{2,}", run.text))
     ideographs = re.findall(r"[\u3040-\u9fff]", run.text)
-    return len(words) >= _FEWEST_WORDS or len(ideographs) >= _FEWEST_IDEOGRAPHS
+    return len(words) >= fewest or len(ideographs) >= _FEWEST_IDEOGRAPHS
 
 
 def drop_running_heads(sheets: list[Sheet]) -> None:
     """A page's outermost lines go if they are a lone integer, or recur on many pages."""
     pages = len({sheet.page for sheet in sheets})
     for end in (0, -1):
-        open_sheets = sheets
+        open_sheets, numbered = sheets, set[int]()
         for _ in range(_HEAD_LINES):
             outermost = [(own, lines_of(own.runs)[end]) for own in open_sheets if own.runs]
             counts = Counter(_head_key(line) for _, line in outermost)
@@ -41,10 +41,17 @@ def drop_running_heads(sheets: list[Sheet]) -> None:
                 recurs = counts[key] >= max(3, _HEAD_SHARE * pages)
                 is_head = recurs and len(words) >= _FEWEST_HEAD_LETTERS
                 is_number = len(line) == 1 and _PAGE_NUMBER.fullmatch(line[0].text) is not None
+                is_number = is_number and id(sheet) not in numbered and _stands_off(line[0], sheet)
                 if is_number or (is_head and not _is_of_a_table(line)):
                     sheet.runs = [run for run in sheet.runs if not any(run is own for own in line)]
                     _drop_rule_of(line, sheet)
                     open_sheets.append(sheet)
+                    numbered.update([id(sheet)] if is_number else [])
+
+
+def _stands_off(number: Text, sheet: Sheet) -> bool:
+    """Whether no other text is as near to it as a subscript is to its letter."""
+    return not any(0 < abs(run.base - number.base) < 0.7 * run.size for run in sheet.runs)
 
 
 def _drop_rule_of(head: list[Text], sheet: Sheet) -> None:

@@ -84,10 +84,14 @@ def _ink(page: Any, box: Box, turns: int) -> list[list[bool]]:
 
 
 def _has_two_waves(ink: list[list[bool]]) -> bool:
-    """Whether each of several lines down through it meets ink twice."""
+    """Whether each of several lines down through it meets ink twice, and it is no < or >."""
     columns = range(_PIXELS // 6, _PIXELS - _PIXELS // 6, 2)
     strokes = (sum(inked for inked, _ in groupby(row[k] for row in ink)) for k in columns)
-    return all(count == 2 for count in strokes)
+    outer, side = [*ink[: _PIXELS // 4], *ink[-_PIXELS // 4 :]], _PIXELS // 4
+    is_pointed = not any(any(row[:side]) for row in outer) or not any(
+        any(row[-side:]) for row in outer
+    )
+    return all(count == 2 for count in strokes) and not is_pointed
 
 
 def _by_ink(ink: list[list[bool]]) -> str:
