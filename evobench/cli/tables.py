@@ -13,8 +13,9 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from evobench.cli import console, reports
+from evobench.conventions.metrics import METRICS
 from evobench.inputs.errors import InputError
-from evobench.published.options import METRICS, Options
+from evobench.published.options import Options
 
 if TYPE_CHECKING:
     from evobench.published.records import Record
@@ -82,7 +83,7 @@ _TABLE_OPTIONS = (
     ),
     click.option(
         "--metric",
-        type=click.Choice(METRICS, case_sensitive=False),
+        type=click.Choice(list(METRICS), case_sensitive=False),
         help="What a multi-objective table holds.",
     ),
     click.option("--maximize", is_flag=True, help="In the table, the best is the highest."),
