@@ -1,5 +1,6 @@
 """The figures of each comparison of two algorithms, and the results that it is about."""
 
+import math
 from collections.abc import Iterator
 
 from evobench.checks.figures import algorithm_key, grouped, problem_key
@@ -9,6 +10,7 @@ from evobench.checks.paper import Paper, ResultRow, Subject, first_in
 from evobench.published.records import COMPARISON_STATISTICS, Record
 
 COUNTS = ("wins", "ties", "losses")
+_GREATEST_SUM = 1e9  # of the ranks of some 45,000 pairs, which is more than any study has
 
 
 class Comparison:
@@ -33,10 +35,15 @@ def comparisons_in(subject: Subject) -> list[Comparison]:
     return [Comparison(own) for own in grouped(records, lambda r: (row_key(r), r.against)).values()]
 
 
+def pairs_within(total: float) -> int:
+    """Return the most pairs whose ranks sum to no more than this."""
+    return (math.isqrt(8 * int(min(max(total, 0), _GREATEST_SUM)) + 1) - 1) // 2
+
+
 def untied_pairs(plus: Record, minus: Record) -> int | None:
     """Return the m for which R+ and R- sum to m (m + 1) / 2, if there is one."""
     total = float(plus.value) + float(minus.value)
-    m = round(((8 * max(total, 0.0) + 1) ** 0.5 - 1) / 2)
+    m = pairs_within(total)
     return m if m * (m + 1) / 2 == total else None
 
 

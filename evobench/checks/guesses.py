@@ -28,6 +28,7 @@ _FIRST_CLASSICS = set(range(1, 14))
 _SCHWEFEL = 8  # the only one of those whose optimum is not 0
 _FIXED_CLASSICS = set(range(14, 24))  # their optima tell classic23 from any other suite
 _RESCALED = re.compile(r"normali[sz]ed|\bratios?\b|\blog|success|difference|improvement", re.I)
+_NAMES_RESULTS = re.compile(r"mean|average|\bav[eg]\b|best|median|error|fitness", re.I)
 _ANOTHER_FUNCTION = "the table's function is another one, or its figures are on another scale"
 
 
@@ -54,6 +55,17 @@ def guessed_optima(
         optima = dict.fromkeys(optima, ERRORS._replace(unless="the figures are not errors"))
     else:
         optima = _supported(subject, optima)
+    is_bare = len({record.statistic for record in subject.table.results}) == 1
+    if is_bare and not (subject.suite or _NAMES_RESULTS.search(subject.own_words)):
+        optima = {case: own._replace(unless=_ANOTHER_FUNCTION) for case, own in optima.items()}
+    for case in filter(subject.is_constrained, optima):
+        optima[case] = optima[case]._replace(unless="some runs ended infeasible")
+    return fitting(subject, optima, log)
+
+
+def fitting(subject: Subject, guesses: Optima, log: Log) -> Optima:
+    """Drop the guesses that the table contradicts, and doubt those that it often breaks."""
+    optima = {case: own for case, own in guesses.items() if not _is_negative(subject, case, own)}
     beyond, rows = fit.count_beyond(subject, optima)
     if is_most(beyond, rows):
         why = "the optima that it seemed to have would put most of its rows beyond them"
@@ -63,6 +75,15 @@ def guessed_optima(
         if beyond > _MOST_BEYOND * rows or fit.is_mostly_beyond(subject, case, own):
             optima[case] = own._replace(unless=own.unless or _ANOTHER_FUNCTION)
     return optima
+
+
+def _is_negative(subject: Subject, case: Case, optimum: Optimum) -> bool:
+    """Whether all results on a problem that was taken for positive are negative: it is another."""
+    rows = [
+        row for other, own in subject.cases.items() if other.problem == case.problem for row in own
+    ]
+    values = [float(record.value) for row in rows for record in fit.results_in(row)]
+    return optimum.value >= 0 and len(values) > 2 and max(values) < 0
 
 
 def _named(cases: list[Case]) -> Iterator[tuple[Case, Optimum]]:
@@ -159,11 +180,11 @@ def add_first_classics(subjects: list[Subject]) -> None:
 
 
 def _supported(subject: Subject, optima: Optima) -> Optima:
-    """An optimum other than 0 needs support, as the table may hold errors, or other functions."""
+    """Keep a positive optimum only if the table reaches it, as it may hold errors."""
     if fit.is_confirmed(subject, optima):
         return optima
     return {
         case: own._replace(unless=_ANOTHER_FUNCTION) if own.value else own
         for case, own in optima.items()
-        if own.value == 0 or fit.is_reached(subject, case, own)
+        if own.value <= 0 or fit.is_reached(subject, case, own)
     }

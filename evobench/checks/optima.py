@@ -3,7 +3,7 @@
 from evobench.checks.figures import is_most
 from evobench.checks.findings import Log
 from evobench.checks.fit import ERRORS, Optima, count_beyond, members_of, values_of
-from evobench.checks.guesses import guessed_optima
+from evobench.checks.guesses import fitting, guessed_optima
 from evobench.checks.hints import hints
 from evobench.checks.paper import Case, Catalogue, Optimum, Subject
 from evobench.conventions.metrics import METRICS
@@ -26,6 +26,8 @@ def optima_of(
         for case in subject.cases
         if case.metric in METRICS and (ideal := METRICS[case.metric].ideal) is not None
     }
+    if not subject.options.metric:
+        optima = fitting(subject, optima, log)
     cases = [case for case in subject.cases if not case.metric]
     if subject.options.values == "errors":
         optima |= dict.fromkeys(cases, ERRORS)

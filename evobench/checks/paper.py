@@ -27,6 +27,10 @@ from evobench.published.suites import Member, SuiteFacts
 
 ResultRow = dict[Key, Record]  # the results of one algorithm on one problem
 
+_VIOLATION = re.compile(
+    r"infeasib|violat|feasib\w+ (?:rat|run)|(?-i:\bFR\b)|(?<!bound.)\bconstrained", re.I
+)
+_FEWEST_MENTIONS = 12  # in a paper that is about constraints, and not one with a section on them
 _MAXIMISED = re.compile(
     r"hypervolume|(?<!/)\bHV\b|accurac|success rate|coverage|PSNR|SSIM|FSIM|maximi[sz]ation", re.I
 )
@@ -92,8 +96,9 @@ class Subject:
 
     @cached_property
     def rows(self) -> list[ResultRow]:
+        """Its results, without the figures that sum up several problems."""
         others = (*COMPARISON_STATISTICS, *SUMMARY_STATISTICS)
-        results = [r for r in self.table.records if r.statistic not in others]
+        results = [r for r in self.table.records if r.problem and r.statistic not in others]
         return [{r.key: r for r in row} for row in grouped(results, row_key).values()]
 
     @cached_property
@@ -126,7 +131,7 @@ class Subject:
     def runs_of(self, row: ResultRow) -> int | None:
         """The user's number comes first, then the row's own, then the paper's."""
         stated = self.settings.runs
-        if stated.scope is not Scope.OPTION and ("runs", None) in row:
+        if stated.scope is not Scope.OPTION and ("runs", None) in row and row["runs", None].value:
             return int(float(row["runs", None].value))
         return stated.value
 
@@ -144,6 +149,20 @@ class Subject:
             return ""
         sentence = runs.statements[0].sentence
         return f"The paper states {runs.value} runs ({sentence.place})." if sentence else ""
+
+    def is_constrained(self, case: Case) -> bool:
+        """Whether its runs may end infeasible, and so with any value and in another order."""
+        if self.design_of(case) or self.suite or case.metric:
+            return False
+        return self._mentions_violations
+
+    @cached_property
+    def _mentions_violations(self) -> bool:
+        panels = self.table.printed.panels
+        labels = {c.text for p in panels for row in p.rows for c in row.cells[: p.label_columns]}
+        in_paper = sum(bool(_VIOLATION.search(each.text)) for each in self.passages.paper)
+        is_said = self.says(_VIOLATION) or any(map(_VIOLATION.search, labels))
+        return is_said or in_paper >= _FEWEST_MENTIONS
 
     def is_maximised(self, case: Case) -> bool | None:
         """Whether higher is better. None if neither the user nor the figures say."""

@@ -81,7 +81,20 @@ def review(
     paper = Paper(subjects, catalogue)
     for kind in _CHECKS:
         kind.check(paper, log)
+    scanned = {table.name for table in reading.tables if table.printed.is_from_ocr}
+    log.findings = [
+        _doubted(finding) if _rests_on(finding, scanned) else finding for finding in log.findings
+    ]
     return Review(reading, subjects, log)
+
+
+def _rests_on(finding: Finding, tables: set[str]) -> bool:
+    return any(record.table in tables for record in (*finding.cells, *finding.evidence))
+
+
+def _doubted(finding: Finding) -> Finding:
+    """In the text of a scan any digit may be wrong, so nothing there is impossible."""
+    return replace(finding, unless="the scan's text differs from what the page shows")
 
 
 def _find_design(subject: Subject, catalogue: Catalogue, log: Log) -> None:

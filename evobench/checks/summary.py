@@ -1,10 +1,12 @@
 """A review in words. Every format of its report is made of these."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from evobench.checks.figures import grouped, text_of
 from evobench.checks.findings import TITLES, Finding, FindingKind, Level
+from evobench.checks.paper import Subject
 from evobench.checks.review import Review
 from evobench.published import overview
 from evobench.published.passages import Scope, Sentence, Setting
@@ -73,16 +75,25 @@ def quotation(sentence: Sentence) -> str:
     return text if len(text) <= _LONGEST_QUOTATION else f"{text[:_LONGEST_QUOTATION]}..."
 
 
+def _stated(subject: Subject) -> Iterator[tuple[str, Setting[Any]]]:
+    """Yield the settings that the paper states, and that bear on this table."""
+    for name, setting in subject.settings:
+        if name == "suite" and subject.suite:
+            fitting = tuple(each for each in setting.statements if each.value == subject.suite)
+            setting = replace(setting, statements=fitting)
+        elif name == "suite" and setting.scope is Scope.PAPER:
+            continue  # it is named only elsewhere, and the table's figures do not confirm it
+        is_of_use = subject.table.results or (name == "runs" and subject.having("p_value"))
+        if is_of_use and setting.statements and setting.scope is not Scope.OPTION:
+            yield name, setting
+
+
 def settings_stated(review: Review) -> Iterator[StatedSetting]:
     """Yield each setting that the paper states, once for all the tables that share it."""
-    settings: list[tuple[str, str, Setting[Any]]] = [
+    settings = [
         (name, subject.name, setting)
         for subject in review.tables
-        if subject.table.results or subject.table.kind is Kind.TESTS
-        for name, setting in subject.settings
-        if setting.statements and setting.scope is not Scope.OPTION
-        # A suite that is named only elsewhere is no setting of a table that does not fit it.
-        if name != "suite" or setting.scope is not Scope.PAPER or subject.suite in setting.values
+        for name, setting in _stated(subject)
     ]
     for name, of_name in grouped(settings, lambda each: each[0]).items():
         for values, own in grouped(of_name, lambda each: tuple(each[2].values)).items():

@@ -16,6 +16,7 @@ _MEDIAN = ("median", None)
 _RESULTS = ("best", "mean", "median", "worst")
 _ROUNDING = Decimal("1e-14")  # relative: sums of doubles disagree by this much
 _UNDERSHOOT = Decimal("1e-12")  # a function's own rounding can take it this far past its optimum
+_SHOWN = Decimal("1e-4")  # a smaller share of a bound is lost in the digits that are shown
 UNDERFLOW = Decimal("1e-150")  # the squares of smaller results are lost in doubles
 MOST_RUNS = 1000  # no paper makes more, so this bounds a number of runs that is not stated
 
@@ -84,7 +85,7 @@ def findings(
             figures = {key: ends for key, ends in figures.items() if key not in beyond}
     tests = (_order, _mean, _std, _median, _checkpoints, _successes)
     for test in tests:
-        for finding in list(test(_Facts(figures, trials, floor, sign))):
+        for finding in list(test(_Facts(figures, trials, floor, sign, Decimal(slack)))):
             found.append(finding)
             for key in finding.figures:  # the later tests do not lean on it
                 figures.pop(key, None)
@@ -99,6 +100,7 @@ class _Facts:
     n: int | None
     floor: Decimal | None
     sign: int
+    slack: Decimal  # how far the floor lies below the optimum
 
     @property
     def most_runs(self) -> int:
@@ -191,11 +193,13 @@ def _greatest_stds(facts: _Facts) -> Iterator[_Bound]:
         return
     floor = figures[_BEST][0] if facts.has(_BEST) else facts.floor
     if floor is not None and facts.has(_MEAN):
-        mean_end, extreme = figures[_MEAN][1], "best" if facts.has(_BEST) else "optimum"
+        mean_end, extreme = figures[_MEAN][1], "best" if facts.has(_BEST) else "least value"
+        is_slack_seen = facts.has(_BEST) or facts.slack > _SHOWN * (mean_end - floor)
+        shown = floor if is_slack_seen else round(floor + facts.slack, 15)
         yield _Bound(
             max(mean_end - floor, Decimal()) * Decimal(n).sqrt(),
             f"With all runs but one at the {extreme}, the std is "
-            f"{facts.gap(mean_end, floor)} × √{n}",
+            f"{facts.gap(mean_end, shown)} × √{n}",
         )
 
 

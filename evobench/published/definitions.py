@@ -1,6 +1,7 @@
 """The optima that a paper gives in its own tables of functions."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -29,7 +30,7 @@ def definitions_in(reading: PaperReading) -> list[Definition]:
     return [
         definition
         for table in reading.tables
-        if table.kind is Kind.OTHER and not table.printed.doubt
+        if table.kind is Kind.OTHER
         for panel in table.printed.panels
         for definition in _definitions(table, panel)
     ]
@@ -40,9 +41,13 @@ def _definitions(table: PaperTable, panel: Panel) -> Iterator[Definition]:
     if len(columns) != 1:  # one of two may be the optimum's place, and not its value
         return
     suites = suites_in(plain_characters(table.printed.caption))
-    for row in panel.rows:
-        if optimum := _number_in(row.cells[columns[0]].text):
-            for label in _labels(row, columns[0]):
+    # Formulas are cut badly, and a label may stand in its neighbours' rows too.
+    labels = [set(_labels(row, columns[0])) for row in panel.rows]
+    rows_with = Counter(label for own in labels for label in own)
+    for row, own in zip(panel.rows, labels, strict=True):
+        is_clear = sum(bool(_NUMBERED.match(label)) for label in own) < 2
+        if is_clear and (optimum := _number_in(row.cells[columns[0]].text)):
+            for label in sorted(label for label in own if rows_with[label] == 1):
                 yield Definition(label, optimum, table.name, suites)
 
 
@@ -70,5 +75,4 @@ def _labels(row: Row, before: int) -> Iterator[str]:
         number = _NUMBERED.match(text)
         if number and (number[1] or not any(texts[:k])):  # a later bare number is a dimension
             yield f"F{int(number[1] or number[2])}"
-            break
     yield from (text for text in texts if _NAME.fullmatch(text))

@@ -79,7 +79,7 @@ _RUNS_STATED = _patterns(
     rf"({_COUNTS})[ -]{_APART}*(?:runs|trials|repetitions|replications)\b",
     rf"({_COUNTS}) {_APART}+(?:run|times|experiments|executions|simulations)\b",
     rf"\b{_RUN} (?:[\w-]+ ){{0,5}}?({_COUNTS}) times\b(?! (?:\w+er|more|less|as|the)\b)",
-    _after(rf"number of {_APART}*(?:runs|trials)"),
+    rf"number of {_APART}*(?:runs|trials)\b[^.\d]{{0,60}}?{_IS}({_COUNTS})",
     r"运行 ?(\d{1,4}) ?次|(\d{1,4}) ?次独立",
 )
 # "It found the optimum in 28 runs" counts some of the runs.

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import jinja2
 
-from evobench import __version__
 from evobench.checks import summary
 from evobench.checks.figures import grouped
 from evobench.checks.findings import Finding, Level
@@ -72,7 +71,6 @@ def render(review: Review, source: Path) -> bytes:
     )
     page = environment.get_template("findings_page.html").render(
         file=source.name,
-        version=__version__,
         review=review,
         summary=summary,
         sections=sections,
@@ -103,11 +101,12 @@ def _section(
 def _figures(
     cited: list[_Cited], tables: dict[str, PaperTable], pictures: Pictures
 ) -> Iterator[_Figure]:
-    """Yield one for each table and page. Those of the findings that are spelled out come first."""
+    """Yield one for each table and page, or only those of the findings that are spelled out."""
     placed = [each for each in cited if each.record.box and each.record.table in tables]
     pages = grouped(placed, lambda each: (each.record.table, each.record.page))
     order = sorted(pages, key=lambda key: not any(e.number or not e.is_blamed for e in pages[key]))
-    for name, page in order[:_MOST_FIGURES]:
+    own = cited[0].record.table
+    for name, page in sorted(order[:_MOST_FIGURES], key=lambda key: (key[0] != own, key)):
         by_box = {}
         for each in pages[name, page]:
             if each.record.box and each.record.box not in by_box:

@@ -48,7 +48,7 @@ def test_skewed_samples_never_exceed_the_p_value_that_their_means_force():
     ],
 )
 def test_the_least_p_value_allows_for_ties_and_exact_tests(p, caption, outcome):
-    assert found(of_tests(down("p_value", p), caption), prose=THIRTY) == outcome
+    assert found(of_tests(down("p_value", f"{p} 0.5"), caption), prose=THIRTY) == outcome
 
 
 def test_a_recurring_p_value_tells_the_number_of_runs():
@@ -102,8 +102,10 @@ def test_rank_sums_are_those_of_some_number_of_pairs_and_give_their_p_value(line
 
 def scored(algorithm, marks, counts):
     signs = [record(f"F{k}", algorithm, "mark", "", mark=m) for k, m in enumerate(marks, 1)]
+    means = down("mean", "1.0 1.0 1.0 1.0", algorithm)
     return [
         *signs,
+        *means,
         *row("", algorithm, **dict(zip(("wins", "ties", "losses"), counts, strict=True))),
     ]
 
@@ -147,6 +149,7 @@ def test_a_total_is_the_sum_of_its_parts():
         ("1.33 2.33 2.67 3.17", "1 2 3 4", ["rank suspect"]),
         ("2.33 2.83 3.17 3.67", "1 2 3 4", ["rank impossible"]),
         ("2.33 2.83 3.17 3.67", "", ["rank suspect"]),
+        ("1.33 2.33 3.17 3.67", "1 2 3 4", ["rank suspect"]),  # a fifth may have had 4.5
         ("2.33 2.83 3.17 6.67", "1 2 3 4", []),
         ("1.33 2.33 2.67 3.67", "1 3 2 4", ["rank suspect"]),
         ("1.33 2.33 2.67 3.67", "4 3 2 1", []),
@@ -166,4 +169,6 @@ def test_ranks_follow_the_means_and_a_mean_rank_follows_its_column():
 
     assert ranked("1 2 3", "1.00 2.00 3.00") == []
     assert "B has the better mean" in ranked("1 3 2", "1.00 2.25 2.75")[0].message
-    assert ranked("1 2 3", "1.00 2.00 2.75")[0].message == "its ranks give a mean rank of 3"
+    wrong = ranked("1 2 3", "1.00 2.00 2.75")[0]
+    assert (wrong.level, wrong.message) == ("impossible", "its ranks give a mean rank of 3")
+    assert {finding.level for finding in ranked("1 2 2", "1.00 2.00 2.88")} == {"suspect"}

@@ -4,6 +4,7 @@ import pytest
 
 from evobench.checks import summary
 from evobench.published.records import Kind
+from evobench.published.roles import UNNAMED
 from tests.checks.support import cut_table, found, reviewed, row, table
 
 HEADER = ("Algorithm", "Ts", "Th", "R", "L", "Cost")
@@ -44,8 +45,15 @@ def test_the_text_that_cites_a_table_may_name_its_problem():
     assert found(wrong, prose=["Table 1 is of the pressure vessel."]) == ["design impossible"]
 
 
+def test_a_design_is_taken_for_the_best_of_its_algorithms_runs():
+    statistics = table("2", row(UNNAMED, "A", mean="6068.05", std="65.65"), "The pressure vessel")
+    assert found(designs(*SOUND), statistics, runs=30) == ["row suspect"]
+
+
 def test_statistics_are_held_against_the_optimum_and_the_designs():
-    bests = [*row("", "A", best="6059.7340"), *row("", "B", best="6061.0777")]
-    statistics = table("2", [*bests, *row("", "C", best="5276.68")], "Pressure vessel statistics")
+    bests = [*row(UNNAMED, "A", best="6059.7340"), *row(UNNAMED, "B", best="6061.0777")]
+    statistics = table(
+        "2", [*bests, *row(UNNAMED, "C", best="5276.68")], "Pressure vessel statistics"
+    )
     third = ("C", "1.125", "0.625", "58.290", "43.6927", "7198.0")
     assert found(designs(*SOUND, third), statistics) == ["optimum suspect", "disagree suspect"]

@@ -98,9 +98,9 @@ def plant_p_value(paper, rng):
 
 def plant_rank(paper, rng):
     def has_room(record):
-        return record.statistic == "mean_rank" and float(record.value) < 3
+        return record.statistic == "mean_rank" and float(record.value) < 2.5
 
-    return change(paper, "ranks", rng, has_room, value=plus(Decimal("0.9")))
+    return change(paper, "ranks", rng, has_room, value=lambda _: "3.95")
 
 
 def plant_count(paper, rng):

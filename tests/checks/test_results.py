@@ -4,6 +4,7 @@ import pytest
 
 from evobench.checks.names import OPTIMA
 from evobench.planning.plan import load_plan
+from evobench.published.definitions import definitions_in
 from evobench.published.records import Kind
 from tests.checks.support import across, cut_table, down, found, record, reviewed, row, table
 
@@ -96,7 +97,7 @@ def test_the_papers_own_definitions_give_optima_within_their_rounding():
     lines = [("Function", "Dim", "f_{min}"), ("F_{1}(x) = x^{2}", "30", "0"), ("F2", "2", "1")]
     definitions = cut_table("1", "Functions", Kind.OTHER, lines)
     means = [*across("mean", "0.5 -3.25 1.5", "F1"), *across("mean", "0.998 1.0 2.5", "F2")]
-    (finding,) = reviewed(definitions, table("2", means)).findings
+    (finding,) = reviewed(definitions, table("2", means, "Means")).findings
     assert (finding.kind, finding.level, finding.cells[0].value) == (
         "optimum",
         "impossible",
@@ -138,6 +139,65 @@ def test_bold_is_checked_only_where_it_is_said_to_mark_the_best(caption, outcome
     lines = ("*1.0 2.0", "*3.0 3.0", "5.0 *4.0", "*7.0 6.0")
     records = [r for k, line in enumerate(lines, 1) for r in across("mean", line, f"F{k}")]
     assert found(table("1", records, caption)) == outcome
+
+
+def test_a_table_in_which_every_row_fails_may_have_been_misread():
+    def rows(stds):
+        return [
+            r
+            for k, std in enumerate(stds, 1)
+            for r in row(f"F{k}", "A", best="1.0", worst="2.0", std=std)
+        ]
+
+    assert set(found(table("1", rows(["9.5"] * 10)))) == {"row suspect"}
+    assert set(found(table("1", rows(["9.5"] * 8 + ["0.3"] * 2)))) == {"row impossible"}
+
+
+def test_a_distance_that_is_negative_throughout_is_on_another_scale():
+    assert found(table("1", across("mean", "-1.5 -2.5 -3.5", "ZDT1", metric="igd"))) == []
+
+
+def test_nothing_in_the_text_of_a_scan_is_impossible():
+    figures = table("1", row("F1", "A", mean="1.5", std="-2.5"))
+    assert found(figures) == ["row impossible"]
+    figures.printed.is_from_ocr = True
+    assert found(figures) == ["row suspect"]
+
+
+def test_a_definition_whose_label_stands_in_two_rows_gives_no_optimum():
+    lines = [("Function", "Minimum"), ("F1", "0"), ("F1", "-5"), ("F2", "3")]
+    reading = reviewed(cut_table("1", "Functions", Kind.OTHER, lines)).reading
+    assert [(each.label, each.optimum) for each in definitions_in(reading)] == [("F2", "3")]
+
+
+def test_runs_on_constrained_problems_may_be_ordered_by_their_violation():
+    figures = row("C05", "A", best="-473.8", worst="-301.7", mean="-155.1")
+    assert found(table("1", figures, "Values")) == ["row impossible"]
+    assert found(table("1", figures, "Values, with the feasibility rate")) == ["row suspect"]
+
+
+def test_a_rival_with_a_citation_may_be_of_another_number_of_runs():
+    figures = row("F1", "A [12]", best="1.00", mean="5.00", std="0.300")
+    assert found(table("1", [*figures, *SOUND]), prose=THIRTY) == ["row suspect"]
+
+
+def test_bold_on_the_highest_figure_shows_that_higher_is_better():
+    assert found(table("1", across("mean", "*9.0 2.0 3.0", "Brake"), "The best is bold.")) == []
+
+
+def test_a_problem_whose_results_are_all_negative_is_not_one_of_errors():
+    rows = [*across("mean", "1.5 2.5 3.5", "F1"), *across("mean", "-1.5 -2.5 -3.5", "F2")]
+    assert found(table("1", rows, errors=True)) == []
+    assert found(
+        table("1", across("mean", "1.5 -2.5 3.5 4.5 5.5 6.5", "F1"), "Errors", errors=True)
+    ) == ["optimum impossible"]
+
+
+def test_a_table_that_fits_classic23_gives_the_first_functions_their_optimum():
+    lines = {"F14": "0.998 1.99", "F16": "-1.0316 -1.03", "F17": "0.398 0.41", "F18": "3.00 3.5"}
+    fixed = table("2", [r for label, line in lines.items() for r in across("mean", line, label)])
+    first = table("1", row("F1", "A", mean="6.59e-28", std="6.34e-05"))
+    assert found(first, fixed, prose=THIRTY) == ["row impossible"]
 
 
 @pytest.mark.parametrize(

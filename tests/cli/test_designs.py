@@ -121,6 +121,14 @@ def test_designs_are_read_from_a_workbook():
     assert_only_hs_is_accused("t.xlsx")
 
 
+def test_a_design_that_holds_if_cut_off_or_within_a_tolerance_is_only_suspect(write):
+    lines = ["A,Ts,Th,R,L,Cost", "Cut,0.8125,0.4375,42.0984,176.6365,6059.7143"]
+    lines.append("Near,0.8125,0.4375,42.09846000,176.63700000,6059.72624")
+    status, output = cli("check", write("t.csv", "\n".join(lines)), "--problem", "pressure-vessel")
+    assert "within a solver's usual tolerance" in said_of(output, "Near")
+    assert (status, output.splitlines()[-1]) == (0, "0 of 2 rows are impossible.")
+
+
 def test_a_row_without_its_variables_is_left_out_and_sound_designs_pass(write):
     path = write("t.csv", f"Algorithm,d,D,N,Weight\nGWO,{','.join(A)}\nGA,N/A,N/A,N/A,0.0127\n")
     status, output = cli("check", path, "--problem", "spring")

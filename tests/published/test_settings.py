@@ -94,6 +94,16 @@ def test_of_two_values_neither_is_used_and_an_option_wins():
     assert (given.runs.value, given.runs.scope) == (10, Scope.OPTION)
 
 
+def test_a_side_experiment_changes_no_population_but_leaves_the_runs_open():
+    paper = reading(
+        {"1": ""},
+        "All algorithms have a population size of 30, and make 30 runs.",
+        "For this problem we use 10 search agents, and 50 runs.",
+    )
+    (settings,) = settings_of(paper)
+    assert (settings.population.value, settings.runs.value) == (30, None)
+
+
 def test_the_references_state_nothing():
     paper = reading({"1": ""}, "We use CEC 2022.", "References", "Definitions for CEC 2005.")
     assert settings_of(paper)[0].suite.value == "cec2022"

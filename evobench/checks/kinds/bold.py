@@ -60,10 +60,11 @@ def _misplaced(subject: Subject, rule: Sentence) -> Iterator[Finding]:
         if any(r.bold for r in rivals) and len(rivals) > 1
     ]
     found = []
+    is_bold_highest = _is_bold_highest(compared)
     for statistic, groups in grouped(compared, lambda rivals: rivals[0].statistic).items():
         if _MEANS_ONLY.search(rule.text) and statistic != "mean":
             continue
-        faults = [list(_beaten(subject, rivals)) for rivals in groups]
+        faults = [list(_beaten(subject, rivals, is_bold_highest)) for rivals in groups]
         pairs = [pair for own in faults for pair in own]
         # Papers often set the whole cell, or the whole row, of the best mean in bold.
         if statistic not in ("mean", "median"):
@@ -81,9 +82,22 @@ def _misplaced(subject: Subject, rule: Sentence) -> Iterator[Finding]:
         )
 
 
-def _beaten(subject: Subject, rivals: list[Record]) -> Iterator[tuple[Record, Record]]:
+def _is_bold_highest(compared: list[list[Record]]) -> bool:
+    """Whether bold stands on the highest result more often than on the lowest."""
+    results = [rivals for rivals in compared if rivals[0].statistic != "std"]
+    ordered = [sorted(rivals, key=lambda record: float(record.value)) for rivals in results]
+    return sum(rivals[-1].bold for rivals in ordered) > sum(rivals[0].bold for rivals in ordered)
+
+
+def _beaten(
+    subject: Subject, rivals: list[Record], is_bold_highest: bool
+) -> Iterator[tuple[Record, Record]]:
     """Yield each bold figure that is not the best, with the one that is."""
-    is_higher = rivals[0].statistic != "std" and subject.may_be_maximised(case_of(rivals[0]))
+    case = case_of(rivals[0])
+    is_higher = subject.is_maximised(case)
+    if is_higher is None:
+        is_higher = is_bold_highest and not subject.design_of(case)
+    is_higher = is_higher and rivals[0].statistic != "std"
     best = (max if is_higher else min)(rivals, key=lambda record: float(record.value))
     for record in rivals:
         if record.bold and (is_below(record, best) if is_higher else is_below(best, record)):

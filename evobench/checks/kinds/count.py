@@ -9,11 +9,17 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from evobench.checks.comparisons import COUNTS, Comparison, comparisons_in, untied_pairs
+from evobench.checks.comparisons import (
+    COUNTS,
+    Comparison,
+    comparisons_in,
+    pairs_within,
+    untied_pairs,
+)
 from evobench.checks.figures import algorithm_key, grouped, is_most
 from evobench.checks.findings import Finding, FindingKind, Log
 from evobench.checks.marks import Mark
-from evobench.checks.paper import Paper, Subject
+from evobench.checks.paper import Paper, Subject, case_of
 from evobench.published.records import Record
 
 _KIND = FindingKind.COUNT
@@ -51,6 +57,21 @@ def _shown(counts: tuple[float, ...]) -> str:
     return "/".join(f"{count:g}" for count in counts)
 
 
+def _count_unread(subject: Subject, count: Record) -> int:
+    """Count the problems on which nothing of its algorithm was read, and so no mark."""
+    beside = [r for r in subject.table.records if r.problem and _sums_up(count, r)]
+    read = {case_of(record) for record in beside if record.algorithm == count.algorithm}
+    return len({case_of(record) for record in beside} - read)
+
+
+def _sums_up(count: Record, record: Record) -> bool:
+    return (
+        count.dimension in (None, record.dimension)
+        and count.metric in ("", record.metric)
+        and count.panel in ("", record.panel)
+    )
+
+
 def _against_marks(
     subject: Subject, comparisons: list[Comparison], scores: list[_Score]
 ) -> Iterator[Finding]:
@@ -62,13 +83,11 @@ def _against_marks(
     for score in scores:
         first = score.cells[0]
         own = [
-            c
-            for c in marked.get(algorithm_key(first.algorithm), [])
-            if first.dimension in (None, c.first.dimension)
-            and first.metric in ("", c.first.metric)
-            and first.panel in ("", c.first.panel)
+            c for c in marked.get(algorithm_key(first.algorithm), []) if _sums_up(first, c.first)
         ]
-        if own and not first.problem:
+        unread = _count_unread(subject, first)
+        is_accounted_for = unread > 0 and score.total == len(own) + unread
+        if own and not first.problem and not is_accounted_for:
             marks = Counter(comparison.mark for comparison in own)
             tested.append((score, own, tuple(marks[sign] for sign in _SIGNS)))
     wrong = [each for each in tested if sorted(each[0].counts) != sorted(each[2])]
@@ -146,7 +165,7 @@ def _rank_sums(comparisons: list[Comparison]) -> Iterator[Finding]:
         if m is not None:
             continue
         total = sum(float(record.value) for record in sums)
-        below = int(((8 * max(total, 0.0) + 1) ** 0.5 - 1) / 2)
+        below = pairs_within(total)
         # Pratt's rule ranks the ties too, and then drops their ranks: the lowest, from 1 to z.
         n = max(known)
         by_pratt = any(n * (n + 1) - z * (z + 1) == 2 * total for z in range(n))

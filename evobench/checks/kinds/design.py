@@ -100,7 +100,9 @@ def _findings(
             continue
         unless = _other_reading(design, designs, facts)
         given = facts.variants[variant].value_at([float(text) for text in x])
-        if fault.share <= _OTHER_CONSTANTS or gives_its_value(design, facts):
+        # A value near 0 is a difference, which the last digit of a constant can change wholly.
+        is_sensitive = given < SOLVER_TOLERANCE
+        if is_sensitive or fault.share <= _OTHER_CONSTANTS or gives_its_value(design, facts):
             unless = "its formula has slightly other constants"
         elif others and given < float(design.value.value):
             unless = unless or "the value includes a penalty for the limits that it breaks"

@@ -18,6 +18,7 @@ from evobench.checks.figures import algorithm_key, digits_of, grouped, is_most, 
 from evobench.checks.findings import Finding, FindingKind, Log
 from evobench.checks.marks import Mark
 from evobench.checks.paper import Paper, ResultRow, Subject, case_of, first_in
+from evobench.published.consistency import MOST_RUNS
 from evobench.published.labels import number_of
 from evobench.published.passages import Scope
 from evobench.published.records import Record
@@ -56,7 +57,7 @@ def check(paper: Paper, log: Log) -> None:
             log.untested(
                 _KIND, subject.name, "the number of runs is not known; --trials N gives it"
             )
-        elif on_runs and runs:
+        elif on_runs and runs and runs <= MOST_RUNS:
             p_values = [p for comparison in on_runs for p in comparison.having("p_value")]
             log.add(_below_least(subject, p_values, runs))
             log.add(_of_other_runs(subject, p_values, runs))
@@ -84,20 +85,20 @@ def _below_least(subject: Subject, p_values: list[Record], runs: int) -> Iterato
         return
     least = tails.least_p(runs)
     unless = "" if is_named else "the test is not a rank test"
-    if subject.may_have_other_runs:
-        unless = "the test is of more runs"
-    for p in p_values:
-        if Decimal(p.value) > 0 and lenient(p)[1] < least:
-            yield Finding(
-                _KIND,
-                f"the p-value is below {least:.2g}, the least that {runs} runs allow",
-                (p,),
-                working=f"Two samples of {runs} have C({2 * runs}, {runs}) orders, and the normal "
-                f"approximation reaches z = √{2 * runs - 1} at most. No rank test of them, exact "
-                f"or approximate, one-sided or with ties, goes below {least:.3g}. "
-                f"{subject.runs_source()}".strip(),
-                unless=unless,
-            )
+    below = [p for p in p_values if Decimal(p.value) > 0 and lenient(p)[1] < least]
+    if subject.may_have_other_runs or is_most(len(below), len(p_values)):
+        unless = "the test is of more values than the runs"
+    for p in below:
+        yield Finding(
+            _KIND,
+            f"the p-value is below {least:.2g}, the least that {runs} runs allow",
+            (p,),
+            working=f"Two samples of {runs} have C({2 * runs}, {runs}) orders, and the normal "
+            f"approximation reaches z = √{2 * runs - 1} at most. No rank test of them, exact "
+            f"or approximate, one-sided or with ties, goes below {least:.3g}. "
+            f"{subject.runs_source()}".strip(),
+            unless=unless,
+        )
 
 
 def _of_other_runs(subject: Subject, p_values: list[Record], runs: int) -> Iterator[Finding]:
@@ -257,7 +258,7 @@ def _forced(
     source = f" in Table {table}" if table != subject.name else ""
     return Finding(
         _KIND,
-        f"{claim}: {a} ± {s} against {b} ± {t}{source} force a p-value under {greatest:.1g}",
+        f"{claim}: {a} ± {s} against {b} ± {t}{source} allow at most p = {greatest:.2g}",
         cells,
         figures,
         f"The means are at least {gap:.3g} apart. By Cantelli's inequality, so few of {runs} runs "

@@ -6,6 +6,7 @@ greater. A mean rank is the mean of its column, and a place follows the order of
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 from itertools import permutations
@@ -19,12 +20,14 @@ from evobench.published.records import Record
 _KIND = FindingKind.RANK
 _FRIEDMAN = re.compile(r"friedman", re.I)
 _OTHER_RANKS = re.compile(r"aligned|quade|kruskal|weighted|normali[sz]ed", re.I)
+_MORE_ALGORITHMS = "they were ranked among more algorithms than these"
 _FEWEST_ALGORITHMS = 3
 _LEAST_IN_ORDER = 0.7  # the share of problems on which ranks must follow a statistic
 
 
 def check(paper: Paper, log: Log) -> None:
-    standings = [each for subject in paper.tables for each in standings_in(subject)]
+    ranked = paper.tables if any(subject.having("mean_rank") for subject in paper.tables) else []
+    standings = [each for subject in ranked for each in standings_in(subject)]
     for subject in paper.tables:
         if ranks := subject.having("rank", "mean_rank", "rank_sum"):
             log.tested(_KIND, subject.name, ranks)
@@ -35,7 +38,7 @@ def check(paper: Paper, log: Log) -> None:
         ]
         for own in fields:
             matching = [each for each in standings if each.could_give(own)]
-            log.add(_sum(subject, own, fields, matching, standings))
+            log.add(_sum(subject, own, fields, matching, paper))
             log.add(_against_means(own, matching))
         log.add(_places(subject))
         log.add(_against_results(subject))
@@ -56,13 +59,14 @@ def _sum(
     field: list[Record],
     fields: list[list[Record]],
     matching: list[Standings],
-    standings: list[Standings],
+    paper: Paper,
 ) -> Iterator[Finding]:
     k, (low, high) = len(field), _sum_range(field)
     due, total = k * (k + 1) // 2, sum(Decimal(record.value) for record in field)
     if _is_right(field) or low <= due - k <= high or subject.says(_OTHER_RANKS):
         return
-    if any(lenient(record)[0] > k for record in field):
+    highest = float(max(lenient(record)[0] for record in field))
+    if highest > k and not (highest < k + 1 and _is_whole_field(subject, field, paper)):
         return  # they were ranked among more algorithms than these
     has_right_sibling = any(_is_right(other) and len(other) == k for other in fields)
     if high < due:
@@ -72,10 +76,12 @@ def _sum(
         if by_ties and not (has_right_sibling and subject.says(_FRIEDMAN)):
             return
         unless = "ties were given their lowest rank"
-    elif has_right_sibling or _is_whole_field(subject, field, standings):
+    elif low <= due + k + 1 - highest:  # one more algorithm, ranked last, would explain it
+        unless = _MORE_ALGORITHMS
+    elif highest <= k and (has_right_sibling or _is_whole_field(subject, field, paper)):
         unless = ""
     else:
-        unless = "they were ranked among more algorithms than these"
+        unless = _MORE_ALGORITHMS
     yield Finding(
         _KIND,
         f"the {k} mean ranks sum to {total}, and must sum to {due}",
@@ -86,19 +92,21 @@ def _sum(
     )
 
 
-def _is_whole_field(subject: Subject, field: list[Record], standings: list[Standings]) -> bool:
-    """Whether these are all the algorithms that were ranked, as their places or results show."""
-    names = {algorithm_key(record.algorithm) for record in field}
-    in_table = {
-        algorithm_key(r.algorithm) for r in (*subject.table.records, *subject.table.misprints)
-    }
-    if in_table - {""} != names:
+def _algorithms(records: list[Record]) -> set[str]:
+    return {algorithm_key(record.algorithm) for record in records} - {""}
+
+
+def _is_whole_field(subject: Subject, field: list[Record], paper: Paper) -> bool:
+    """Whether these are all the algorithms that were ranked, as the paper's tables show."""
+    names = _algorithms(field)
+    if _algorithms([*subject.table.records, *subject.table.misprints]) != names:
         return False
     places = [float(r.value) for r in subject.having("rank") if case_of(r) == case_of(field[0])]
     if sorted(places) == list(range(1, len(field) + 1)):
         return True
-    rivals = [each.algorithms for each in standings]
-    return names in rivals and not any(names < others for others in rivals)
+    compared = [_algorithms(each.table.results) for each in paper.tables]
+    ranked = _algorithms([record for each in paper.tables for record in each.having("mean_rank")])
+    return ranked == names and 0 < max(map(len, compared)) <= len(names)
 
 
 def _against_means(field: list[Record], matching: list[Standings]) -> Iterator[Finding]:
@@ -186,6 +194,7 @@ def _against_columns(subject: Subject) -> Iterator[Finding]:
         (rank for rank in subject.having("rank") if rank.problem),
         lambda rank: (rank.algorithm, *case_of(rank)[1:]),
     )
+    sharers = Counter((case_of(rank), float(rank.value)) for rank in subject.having("rank"))
     longest = max(map(len, columns.values()), default=0)
     for statistic in ("mean_rank", "rank_sum"):
         tested = []
@@ -201,6 +210,7 @@ def _against_columns(subject: Subject) -> Iterator[Finding]:
         for record, ranks, count, holds in tested:
             if holds or not is_most(right, len(tested)):
                 continue
+            has_ties = any(sharers[case_of(rank), float(rank.value)] > 1 for rank in ranks)
             total = sum(float(rank.value) for rank in ranks)
             sum_shown = " + ".join(rank.value for rank in ranks)
             working = f"({sum_shown}) / {count}" if count > 1 else sum_shown
@@ -211,4 +221,5 @@ def _against_columns(subject: Subject) -> Iterator[Finding]:
                 tuple(ranks),
                 f"{working} = {total / count:.4g}. That holds for {right} of the table's "
                 f"{len(tested)} columns.",
+                "its ties count with other ranks than are printed" if has_ties else "",
             )

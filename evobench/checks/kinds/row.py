@@ -8,17 +8,20 @@ under every convention that the paper leaves open.
 
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from evobench.checks.figures import lenient, rounded
+from evobench.checks.figures import algorithm_key, lenient, rounded
 from evobench.checks.findings import Finding, FindingKind, Log
 from evobench.checks.fit import results_in
-from evobench.checks.paper import Case, Optimum, Paper, ResultRow, Subject, first_in
+from evobench.checks.paper import Case, Optimum, Paper, ResultRow, Subject, case_of, first_in
 from evobench.published import consistency
 from evobench.published.consistency import UNDERFLOW, Interval, beyond_optimum
 from evobench.published.entries import Entry
 from evobench.published.passages import Scope
+from evobench.published.phrases import runs_in
+from evobench.published.roles import UNNAMED
 
 _KIND = FindingKind.ROW
 _STD = ("std", None)
@@ -27,15 +30,21 @@ _FINEST_NOISE = 1e-18  # and a mean that is smaller, but not 0, has none of that
 _ONE_PASS = Decimal(
     "1e-7"
 )  # a std from the mean of the squares may be off by this share of the mean
-_MOST_USUAL_RUNS = 100
+_USUAL_RUNS = {2, 100}  # the ends of their range
+_FEWEST_TO_DOUBT = 8  # if so many rows fail, and nearly all that could, the reading is in doubt
+_NEARLY_ALL = 0.9
+_NAMES_STD = re.compile(r"\bst[a-z]*\.? ?dev|\bs\.?t?\.?d\b", re.I)
 _OTHER_SPREAD = re.compile(
-    r"varianc|standard error|\bS\.?E\.?M?\b|confidence interval|interquartile|\bIQR\b|\bMAD\b", re.I
+    r"varianc|standard error|\bS\.?E\.?M?\b|confidence interval|interquartile"
+    r"|\bCI\b|\bIQR\b|\bMAD\b",
+    re.I,
 )
 _QUOTES = re.compile(
     r"(?:results|values|data)\b.{0,80}\b(?:taken|quoted|cited|copied|extracted|adopted|borrowed)"
     r" (?:\w+ )?from|(?:with|from|in) (?:the )?literature|reported (?:results|optimi)",
     re.I,
 )
+_CITED = re.compile(r"\[\d|\bet al\b|\b(?:19|20)\d\d\)")
 _NEVER_NEGATIVE = Optimum(
     0.0, "as no result on this problem is negative", unless="the function can be negative"
 )
@@ -50,28 +59,62 @@ class _Convention(NamedTuple):
 
 def check(paper: Paper, log: Log) -> None:
     for subject in paper.tables:
-        doubts = _Doubts(subject)
-        for case, rows in subject.cases.items():
-            for row in rows:
-                _check_row(subject, doubts, case, row, log)
+        if not subject.cases:
+            continue
+        context = _Context(subject, paper)
+        by_row = [
+            list(_findings(subject, context, case, row, log))
+            for case, rows in subject.cases.items()
+            for row in rows
+        ]
+        found = [finding for own in by_row for finding in own]
+        varied = sum(map(_is_varied, subject.rows))
+        if sum(map(bool, by_row)) >= max(_FEWEST_TO_DOUBT, _NEARLY_ALL * varied):
+            unless = "its columns hold other figures than those that they were read as"
+            found = [replace(finding, unless=finding.unless or unless) for finding in found]
+        log.add(found)
 
 
-class _Doubts:
-    """What the paper's words leave open about one table."""
+def _is_varied(row: ResultRow) -> bool:
+    """Whether its runs differ. Equal runs hold under any reading of the columns."""
+    return len({float(record.value or 0) for record in row.values()} - {0.0}) > 1
 
-    def __init__(self, subject: Subject) -> None:
-        self.has_other_spread = subject.says(_OTHER_SPREAD)
-        self.may_quote = subject.settings.runs.scope not in (Scope.OPTION, Scope.CAPTION) and bool(
-            subject.design or subject.sentence_with(_QUOTES)
+
+class _Context:
+    """What the rest of the paper says of one table, or leaves open."""
+
+    def __init__(self, subject: Subject, paper: Paper) -> None:
+        self.has_other_spread = subject.says(_OTHER_SPREAD) or bool(
+            not subject.says(_NAMES_STD) and subject.sentence_with(_OTHER_SPREAD)
         )
+        self.other_runs: set[int] = set()  # that some of its rows may be of
+        self._are_runs_given = subject.settings.runs.scope is Scope.OPTION
+        if not self._are_runs_given:
+            self.other_runs = {n for each in subject.passages.paper for n in runs_in(each.text)}
+            if subject.may_have_other_runs or subject.sentence_with(_QUOTES):
+                self.other_runs |= _USUAL_RUNS
+        self.designs = {
+            algorithm_key(design.value.algorithm): design.value
+            for other in paper.tables
+            if other.design == subject.design
+            for design in other.designs
+        }
+
+    def other_runs_of(self, row: ResultRow) -> list[int | None]:
+        """A rival with a citation, or on a problem of its own, is often quoted from any study."""
+        first = first_in(row)
+        is_quoted = first.problem == UNNAMED or _CITED.search(first.algorithm)
+        return [*self.other_runs, *([None] if is_quoted and not self._are_runs_given else [])]
 
 
-def _check_row(subject: Subject, doubts: _Doubts, case: Case, row: ResultRow, log: Log) -> None:
+def _findings(
+    subject: Subject, context: _Context, case: Case, row: ResultRow, log: Log
+) -> Iterator[Finding]:
     if not consistency.is_testable(row, has_optimum=False):
         return
     log.tested(_KIND, subject.name, [first_in(row)])
     maximize = subject.may_be_maximised(case)
-    optimum = None if maximize else _floor(subject, case, row)
+    optimum = None if maximize else _floor(subject, context, case, row)
     usual = _Convention(subject.runs_of(row), optimum, maximize)
     if usual.runs is None:
         why = "the number of runs is not known, so only what would need over 1,000 is found"
@@ -79,10 +122,14 @@ def _check_row(subject: Subject, doubts: _Doubts, case: Case, row: ResultRow, lo
     faults = _faults(row, usual)
     if not faults or not _faults(row, usual._replace(interval=_leniently)):
         return
-    others = _other_conventions(subject, doubts, case, usual)
+    others = _other_conventions(subject, context, row, usual)
     unless = next((words for words, other in others if not _faults(row, other)), "")
-    if doubts.has_other_spread and not _faults(_without_std(row), usual._replace(interval=lenient)):
+    if context.has_other_spread and not _faults(
+        _without_std(row), usual._replace(interval=lenient)
+    ):
         unless = unless or "what stands for the spread is not the std"
+    if subject.is_constrained(case) and not _faults(_unordered(row), usual._replace(optimum=None)):
+        unless = "the runs were ordered by their violation of the constraints before their value"
     rests_on_optimum = optimum and not _faults(row, usual._replace(optimum=None))
     for fault in faults:
         cells = tuple(row[key] for key in fault.figures)
@@ -91,15 +138,18 @@ def _check_row(subject: Subject, doubts: _Doubts, case: Case, row: ResultRow, lo
             working += ["Each figure is taken at the kinder end of its rounding."]
             working += [] if ("runs", None) in row else [subject.runs_source()]
         if optimum and rests_on_optimum:
-            working.append(f"The optimum is {optimum.value:.9g}, {optimum.source}.")
+            working.append(f"The least value is taken as {optimum.value:.9g}, {optimum.source}.")
         evidence = tuple(record for record in row.values() if record not in cells)
         spelled = " ".join(filter(None, working))
-        log.add([Finding(_KIND, fault.message, cells, evidence, spelled, unless)])
+        yield Finding(_KIND, fault.message, cells, evidence, spelled, unless)
 
 
-def _floor(subject: Subject, case: Case, row: ResultRow) -> Optimum | None:
+def _floor(subject: Subject, context: _Context, case: Case, row: ResultRow) -> Optimum | None:
     """A row that lies beyond its optimum is another check's, and is tested here without it."""
     optimum = subject.optima.get(case)
+    if design := context.designs.get(algorithm_key(first_in(row).algorithm)):
+        source = f"the value of its design in Table {design.table}"
+        optimum = Optimum(float(lenient(design)[0]), source, "that design is not its best run")
     if optimum is None:
         results = [record for each in subject.cases[case] for record in results_in(each)]
         return None if any(float(record.value) < 0 for record in results) else _NEVER_NEGATIVE
@@ -110,7 +160,7 @@ def _floor(subject: Subject, case: Case, row: ResultRow) -> Optimum | None:
 
 
 def _other_conventions(
-    subject: Subject, doubts: _Doubts, case: Case, usual: _Convention
+    subject: Subject, context: _Context, row: ResultRow, usual: _Convention
 ) -> Iterator[tuple[str, _Convention]]:
     """Yield each with what it supposes. It also makes the allowances of those before it."""
     kind = usual._replace(interval=_leniently)
@@ -118,11 +168,10 @@ def _other_conventions(
         lower = own._replace(value=own.value - own.leeway)
         kind = kind._replace(optimum=None if own.unless else lower)
         yield own.unless or "the function has a form with a slightly lower optimum", kind
-    if usual.runs and (doubts.may_quote or subject.may_have_other_runs):
-        for runs in (2, _MOST_USUAL_RUNS):
-            yield "the row is of another number of runs", kind._replace(runs=runs)
+    for runs in context.other_runs_of(row) if usual.runs else []:
+        yield "the row is of another number of runs", kind._replace(runs=runs)
     is_user_told = subject.options.maximize or (own and not own.unless)
-    if not is_user_told and (usual.maximize or not subject.is_minimised(case)):
+    if not is_user_told and (usual.maximize or not subject.is_minimised(case_of(first_in(row)))):
         sense = "minimised" if usual.maximize else "maximised"
         yield f"the problem is {sense}", kind._replace(maximize=not usual.maximize, optimum=None)
 
@@ -135,21 +184,25 @@ def _without_std(row: ResultRow) -> ResultRow:
     return {key: record for key, record in row.items() if key != _STD}
 
 
+def _unordered(row: ResultRow) -> ResultRow:
+    return {key: record for key, record in row.items() if key[0] not in ("best", "median", "worst")}
+
+
 def _faults(row: ResultRow, convention: _Convention) -> list[consistency.Finding]:
     sizes = [abs(Decimal(record.value)) for record in results_in(row)]
-    size = max(sizes, default=Decimal())
+    size, is_lenient = max(sizes, default=Decimal()), convention.interval is not rounded
     if _STD in row and row[_STD].value and 0 <= Decimal(row[_STD].value) < UNDERFLOW > size:
         row = _without_std(row)
 
     def interval(entry: Entry) -> Interval:
         low, high = convention.interval(entry)
-        if entry.key == _STD and convention.interval is not rounded and high >= 0:
+        if entry.key == _STD and is_lenient and high >= 0:
             return low - _ONE_PASS * size, high + _ONE_PASS * size
         return low, high
 
     optimum = convention.optimum
     slack = optimum.member.zero_below if optimum and optimum.member else 0.0
-    if optimum and not 0 < size < _FINEST_NOISE:
+    if optimum and is_lenient and not 0 < size < _FINEST_NOISE:
         slack = max(slack, _NOISE * max(1.0, abs(optimum.value)))
     return consistency.findings(
         row,

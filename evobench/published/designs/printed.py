@@ -9,7 +9,7 @@ from evobench.published.designs.columns import Columns, NoDesigns, columns_of
 from evobench.published.designs.headings import POINT, PROBLEM, TABLE, VALUE, Role, Variables
 from evobench.published.records import Record
 from evobench.tabular.model import Cell, Table
-from evobench.tabular.spelling import MISSING, looks_numeric
+from evobench.tabular.spelling import MISSING, NUMBER, looks_numeric
 
 
 class Printed(NamedTuple):
@@ -103,7 +103,7 @@ def _label(row: list[Cell], columns: Columns) -> str:
     first = next(k for k, role in enumerate(roles) if role not in ("", TABLE, PROBLEM))
     texts = [(k, row[k].text) for k, role in enumerate(roles) if role == ""]
     texts = [(k, text) for k, text in texts if not MISSING.fullmatch(text)]
-    before = [text for k, text in texts if k < first]
+    before = [text for k, text in texts if k < first and not re.fullmatch(NUMBER, text)]
     return " ".join(dict.fromkeys(before or [t for _, t in texts if not looks_numeric(t)]))
 
 
