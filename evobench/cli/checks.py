@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from evobench.cli import console, reports, tables
+from evobench.cli import console, reports, reruns, tables
 from evobench.inputs.errors import InputError
 from evobench.published.options import Options
 
 if TYPE_CHECKING:
     from evobench.checks.review import Review
+    from evobench.report.addenda import Addendum
 
 _CONFIGS = (".yaml", ".yml")
 
@@ -28,6 +29,7 @@ _CONFIGS = (".yaml", ".yml")
     "--format", "format_name", type=reports.FORMAT, help="Default: by the extension of -o, or text."
 )
 @click.option("-o", "--output", type=reports.FILE, help="Write the findings to this file.")
+@reruns.rerun_options
 def check(
     file: str,
     trials: int | None,
@@ -46,22 +48,24 @@ def check(
     from evobench.published.designs.reader import listed_designs
     from evobench.tabular.files import is_table
 
+    request = reruns.request_in(keys)
     path, options = tables.table_path(file), Options(**keys)
     if (listed := listed_designs(file)) or problem is not None:
         from evobench.cli.designs import check_designs
 
         chosen = Options(pages=options.pages, sheets=options.sheets, tables=options.tables)
-        if trials or suite or format_name or output or options != chosen:
+        if trials or suite or format_name or output or request or options != chosen:
             raise InputError("with designs, only --problem, --page, --sheet and --table apply")
         return check_designs(listed or path, problem, options)
     has_table_options = (
-        options != Options(maximize=options.maximize) or suite or format_name or output
+        options != Options(maximize=options.maximize) or suite or format_name or output or request
     )
     if is_table(path) or (has_table_options and path.is_file() and path.suffix not in _CONFIGS):
         tables.refuse_overwriting(path, output)
         name = reports.chosen_format(format_name, output)
         reviewed = _review(path, trials, suite, options)
-        _show(reviewed, path, name, output)
+        addenda = reruns.addenda_of(request, reviewed.reading, path, options, trials, suite)
+        _show(reviewed, path, name, output, addenda)
         return int(reviewed.impossible_rows > 0)
     if has_table_options:
         raise InputError(f"{file} is taken for a config, which has no use for a table's options")
@@ -105,12 +109,17 @@ def _review(path: Path, trials: int | None, suite: str | None, options: Options)
     return reviewed
 
 
-def _show(reviewed: Review, source: Path, format_name: str, output: Path | None) -> None:
+def _show(
+    reviewed: Review, source: Path, format_name: str, output: Path | None, addenda: list[Addendum]
+) -> None:
     from evobench.checks import summary
     from evobench.report.findings import render
 
-    reports.write(render(reviewed, source, format_name, in_full=output is not None), output)
+    report = render(reviewed, source, format_name, in_full=output is not None, addenda=addenda)
+    reports.write(report, output)
     if output:
+        for addendum in addenda:
+            console.say("\n".join(addendum.conclusions))
         console.say(summary.totals_of(reviewed))
         console.say(summary.conclusion_of(reviewed))
 

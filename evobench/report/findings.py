@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, cast
 from evobench.checks import summary
 from evobench.checks.review import Review
 from evobench.published import overview
+from evobench.report.addenda import Addendum
 
 if TYPE_CHECKING:
     from evobench.analysis.study import Study
@@ -18,17 +19,28 @@ _LABELS = ("where", "table", "problem", "dimension", "algorithm")
 _COLUMNS = (*_LABELS, "finding", "printed", "kind", "level")
 
 
-def render(review: Review, source: Path, format_name: str, *, in_full: bool) -> bytes:
+def render(
+    review: Review,
+    source: Path,
+    format_name: str,
+    *,
+    in_full: bool,
+    addenda: Sequence[Addendum] = (),
+) -> bytes:
     """Without `in_full`, a long text has only the first few findings of each group."""
     if format_name == "text":
-        lines = summary.lines_of(review, in_full=in_full)
+        *lines, totals, conclusion = summary.lines_of(review, in_full=in_full)
+        lines += [line for addendum in addenda for line in addendum.lines()]
+        lines += [line for addendum in addenda for line in addendum.conclusions]
+        lines += [totals, conclusion]
         return "".join(f"{line}\n" for line in lines).encode(errors="replace")
     if format_name == "html":
         from evobench.report import findings_page
 
-        return findings_page.render(review, source)
+        return findings_page.render(review, source, addenda)
     title, rows = f"A check of the tables in {source.name}", _rows(review)
     hints = [f"Hint: {hint}" for hint in review.log.hints]
+    hints += [sentence for addendum in addenda for sentence in addendum.sentences()]
     if format_name == "csv":
         return _csv(
             [*rows, *([hint if c == "finding" else "" for c in _COLUMNS] for hint in hints)]

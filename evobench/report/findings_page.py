@@ -3,7 +3,7 @@
 It needs no network and has no script. Everything that comes from the paper is escaped.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from evobench.checks.findings import Finding, Level
 from evobench.checks.review import Review
 from evobench.published import overview
 from evobench.published.records import PaperTable, Record
+from evobench.report.addenda import Addendum
 from evobench.report.places import Picture, Pictures, Rectangle
 
 _SPELLED_OUT = 6  # findings of one group. The rest are folded away, and their cells marked.
@@ -53,7 +54,7 @@ class _Section(NamedTuple):
     excerpts: list[_Excerpt]
 
 
-def render(review: Review, source: Path) -> bytes:
+def render(review: Review, source: Path, addenda: Sequence[Addendum] = ()) -> bytes:
     tables = {table.name: table for table in review.reading.tables}
     has_boxes = any(cell.box for finding in review.findings for cell in finding.cells)
     pictures = Pictures(source) if has_boxes and source.is_file() else None
@@ -74,6 +75,7 @@ def render(review: Review, source: Path) -> bytes:
         review=review,
         summary=summary,
         sections=sections,
+        addenda=addenda,
         pictures=list(dict.fromkeys(f.picture for section in sections for f in section.figures)),
         read=overview.lines(review.reading),
         impossible=Level.IMPOSSIBLE,

@@ -1,0 +1,184 @@
+"""What the rerun of a paper's table shows of its columns, and of its ranking."""
+
+import math
+import statistics
+from collections import Counter
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from functools import cached_property
+from typing import NamedTuple
+
+from evobench.analysis import moments
+from evobench.analysis.rule import SOLVED, Interval
+from evobench.analysis.study import Study
+from evobench.analysis.verdicts import Place, Verdict
+from evobench.published.entries import Entry
+from evobench.published.values import Values
+
+CLEAR_FACTOR = 1.5  # a smaller ratio of mean errors can be significant, and still not matter
+_CLEAR_SHARE = 1 / 3  # of a column's verdicts, for the whole column to be called weaker or stronger
+_CLEAR_LEAD = 3  # times as many of them must point that way as the other
+_CONTRADICTED = ("better", "worse", "solved")
+
+
+@dataclass(frozen=True)
+class Setup:
+    """A table that is rerun, and how."""
+
+    table: str
+    proposal: str  # the paper's own column; '' if that is not known
+    values: Values
+    means: dict[str, dict[str, Entry]]  # all that it prints, by problem and column
+    settings: list[str]  # each with its source
+    remarks: list[str] = field(default_factory=list)  # on what is left out or assumed
+
+
+class Row(NamedTuple):
+    problem: str
+    printed: Entry | None  # the mean, or else the median
+    rerun: float  # the same of the rerun, on the table's scale
+    verdict: Verdict
+
+
+class Column(NamedTuple):
+    label: str
+    rows: list[Row]
+
+    @property
+    def counts(self) -> Counter[str]:
+        return Counter(row.verdict.word for row in self.rows)
+
+    def clearly(self, word: str) -> list[Row]:
+        """Return the rows where the rerun is `better` or `worse`, and by a factor that matters."""
+        least = math.log10(CLEAR_FACTOR)
+        return [r for r in self.rows if r.verdict.word == word and abs(r.verdict.decades) >= least]
+
+    def is_clearly(self, word: str) -> bool:
+        """Whether the rerun as a whole is `better` or `worse` than the column."""
+        judged = len(self.rows) - self.counts["not comparable"]
+        against = self.clearly("worse" if word == "better" else "better")
+        return len(self.clearly(word)) >= max(1, _CLEAR_SHARE * judged, _CLEAR_LEAD * len(against))
+
+
+class Rank(NamedTuple):
+    place: int  # ties share the better place
+    mean_rank: float
+    ahead: list[str]
+    level: list[str]  # those that share its place
+
+
+class Survival(Enum):
+    SURVIVES = auto()
+    FALLS = auto()
+    OPEN = auto()  # it falls, but not on the rows alone that the rerun contradicts
+
+
+class Ranking(NamedTuple):
+    columns: int
+    problems: int
+    printed: Rank
+    rerun: Rank  # its printed means, against the rerun rivals
+    survival: Survival
+    all_rerun: Rank | None  # its own rerun against them, if evobench has it too
+
+
+class Outcome:
+    def __init__(self, setup: Setup, study: Study) -> None:
+        self.setup, self.study = setup, study
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        verdicts = self.study.judgement.verdicts
+        return [
+            Column(
+                label,
+                [
+                    self._row(problem, label, verdicts[Place(problem, label)])
+                    for problem in self.study.problems
+                    if Place(problem, label) in verdicts
+                ],
+            )
+            for label in self.study.algorithms
+        ]
+
+    @property
+    def rivals(self) -> list[Column]:
+        return [column for column in self.columns if column.label != self.setup.proposal]
+
+    def _row(self, problem: str, label: str, verdict: Verdict) -> Row:
+        sample = self.study.samples[problem][label]
+        row = self.study.published_row(sample)
+        printed = row.get(("mean", None)) or row.get(("median", None))
+        values = sample.errors() if self.setup.values == "errors" else sample.values()
+        if sample.size == 0:
+            return Row(problem, printed, math.nan, verdict)
+        is_median = printed is not None and printed.statistic == "median"
+        centre = statistics.median(values) if is_median else moments.mean(values)
+        return Row(problem, printed, float(centre), verdict)
+
+    @cached_property
+    def ranking(self) -> Ranking | None:
+        """By mean rank over the problems on which every column has a mean. None without a rival."""
+        own, means = self.setup.proposal, self.setup.means
+        labels = {label for row in means.values() for label in row}
+        printed = {
+            problem: {label: _interval(entry) for label, entry in row.items()}
+            for problem, row in means.items()
+            if row.keys() == labels
+        }
+        if own not in labels or not printed or not self.rivals:
+            return None
+        before = _rank(own, printed)
+        after = _rank(own, _replaced(printed, self.rivals))
+        contradicted = [
+            Column(column.label, [r for r in column.rows if r.verdict.word in _CONTRADICTED])
+            for column in self.rivals
+        ]
+        if after.place <= before.place:
+            survival = Survival.SURVIVES
+        elif _rank(own, _replaced(printed, contradicted)).place > before.place:
+            survival = Survival.FALLS
+        else:
+            survival = Survival.OPEN
+        is_rerun = own in self.study.algorithms
+        all_rerun = _rank(own, _replaced(printed, self.columns)) if is_rerun else None
+        return Ranking(len(labels), len(printed), before, after, survival, all_rerun)
+
+
+_Means = dict[str, dict[str, Interval]]  # by problem and column
+
+
+def _interval(entry: Entry) -> Interval:
+    low, high = entry.interval()
+    return float(low), float(high)
+
+
+def _replaced(printed: _Means, columns: list[Column]) -> _Means:
+    """A rerun's mean that would be printed as the paper's is leaves that one in place."""
+    means = {problem: dict(row) for problem, row in printed.items()}
+    for column in columns:
+        for row in column.rows:
+            if row.problem in means and math.isfinite(row.rerun):
+                low, high = means[row.problem][column.label]
+                if not low <= row.rerun <= high:
+                    room = min(moments.rounding(row.rerun), SOLVED)
+                    means[row.problem][column.label] = row.rerun - room, row.rerun + room
+    return means
+
+
+def _is_ahead(one: Interval, other: Interval) -> bool:
+    """Means tie if the rounding of either could hide their difference."""
+    return one[1] <= other[0] and one != other
+
+
+def _rank(own: str, means: _Means) -> Rank:
+    sums: dict[str, float] = {}
+    for row in means.values():
+        for label, mean in row.items():
+            ahead = sum(_is_ahead(other, mean) for other in row.values())
+            behind = sum(_is_ahead(mean, other) for other in row.values())
+            sums[label] = sums.get(label, 0.0) + (len(row) + 1 + ahead - behind) / 2
+    order = sorted(sums, key=sums.__getitem__)
+    leaders = [label for label in order if sums[label] < sums[own]]
+    level = [label for label in order if sums[label] == sums[own] and label != own]
+    return Rank(len(leaders) + 1, sums[own] / len(means), leaders, level)

@@ -1,0 +1,122 @@
+"""Which built-in algorithm a paper's column is.
+
+An abbreviation is not enough: EO is the Equilibrium Optimizer in most papers, and Angeline's
+evolutionary optimization here. So the paper must spell out the name that evobench means by it.
+"""
+
+import re
+from collections.abc import Iterable, Mapping
+from importlib.util import find_spec
+from typing import NamedTuple
+
+from evobench import algorithms
+from evobench.inputs.errors import InputError, unknown
+from evobench.planning.resolve_problems import match
+from evobench.published.abbreviations import expansions_of
+from evobench.published.labels import algorithm_among, bare
+from evobench.published.records import PaperReading
+
+# Names that stand for one algorithm wherever they are used.
+_PROPER_NAMES = (
+    *("lshade", "jade", "jso", "cma-es", "scipy-de", "random", "cpso-s", "cpso-h", "sps-sos"),
+    *("ecpm-moma", "nsga2", "spea2", "pesa2", "moead-de"),
+)
+_OTHER_CASE = {"jso": "JSO"}  # in capitals, it is the jellyfish search optimizer
+
+
+class _Abbreviation(NamedTuple):
+    name: str
+    words: str  # a pattern for its expansion
+    is_usual: bool = False  # most papers mean this by it
+    is_universal: bool = False  # all do, unless they say otherwise
+
+
+_ABBREVIATIONS = {
+    "DE": _Abbreviation("de", r"differential evolution", True, True),
+    "PSO": _Abbreviation("pso-w", r"particle swarm", True, True),
+    "GWO": _Abbreviation("gwo", r"gr[ae]y wol(?:f|ves)", True),
+    "WOA": _Abbreviation("woa", r"whale optimi", True),
+    "HHO": _Abbreviation("hho", r"harris\W{0,2}s? ?hawk", True),
+    "SCA": _Abbreviation("sca", r"sine\W(?:and )?cosine", True),
+    "SOS": _Abbreviation("sos", r"symbiotic organisms? search", True),
+    "MECA": _Abbreviation("meca", r"m\W?elite co-?evolution"),
+    "OEA": _Abbreviation("oea", r"organi[sz]ational evolution"),
+    "CCGA": _Abbreviation("ccga", r"cooperative co-?evolution(?:ary)? genetic"),
+    "FES": _Abbreviation("fes", r"fast evolution strateg"),
+}
+
+
+class Match(NamedTuple):
+    name: str = ""  # of the built-in algorithm; '' if the column stays quoted
+    doubt: str = ""  # why it stays quoted, although a built-in algorithm has such a name
+
+
+def matches_of(
+    reading: PaperReading,
+    labels: Iterable[str],
+    given: Mapping[str, str] | None = None,
+    *,
+    trusts_usual: bool = False,
+) -> dict[str, Match]:
+    """Return the match of each label. `given` has the names that the user gives to some.
+
+    With `trusts_usual`, an abbreviation that is not spelled out is taken in its usual sense.
+    """
+    labels = list(dict.fromkeys(labels))
+    expansions = expansions_of(reading, labels)
+    prose = " ".join(paragraph.text for paragraph in reading.prose)
+    matches = {}
+    for label in labels:
+        spelled = [words for words in expansions[label].values if bare(words) != bare(label)]
+        matches[label] = _match(label, spelled, prose, trusts_usual)
+    for word, name in (given or {}).items():
+        if (column := algorithm_among(word, labels)) is None:
+            raise InputError(f"--match: {unknown('column', word, labels)}")
+        matches[column] = Match(_built_in(name))
+    return {label: _if_installed(own) for label, own in matches.items()}
+
+
+def _built_in(word: str) -> str:
+    if word and match(word, algorithms.REGISTRY) is None:
+        raise InputError(f"--match: {unknown('algorithm', word, algorithms.REGISTRY)}")
+    return match(word, algorithms.REGISTRY) or ""
+
+
+def _match(label: str, expansions: list[str], prose: str, trusts_usual: bool) -> Match:
+    for letters, known in _ABBREVIATIONS.items():
+        if not algorithm_among(letters, [label]):
+            continue
+        others = [words for words in expansions if not re.match(known.words, words)]
+        if others:
+            return Match(doubt=f'the paper spells it out as "{others[0]}"')
+        is_spelled = expansions or re.search(known.words, prose, re.I)
+        if is_spelled or known.is_universal or (known.is_usual and trusts_usual):
+            return Match(known.name)
+        return _unsure(label, known.name)
+
+    for name in algorithms.REGISTRY:
+        own = algorithms.get(name)
+        if own.sourcing == "stand-in":
+            continue
+        if algorithm_among(name, [label]) or algorithm_among(own.title, [label]):
+            if name in _PROPER_NAMES and _OTHER_CASE.get(name) != label:
+                return Match(name)
+            if expansions:
+                return Match(doubt=f'the paper spells it out as "{expansions[0]}"')
+            return _unsure(label, name)
+    return Match()
+
+
+def _unsure(label: str, name: str) -> Match:
+    cited = algorithms.get(name).citation
+    return Match(
+        doubt=f"the paper does not spell it out; if it is that of {cited}, "
+        f'--match "{label}={name}" says so'
+    )
+
+
+def _if_installed(found: Match) -> Match:
+    own = algorithms.get(found.name) if found.name else None
+    if own and own.library and not find_spec(own.library):
+        return Match(doubt=f"{found.name} needs the package {own.library}, which is not installed")
+    return found

@@ -1,0 +1,190 @@
+"""The experiment that repeats one table, with the table's figures attached for the verdicts."""
+
+import re
+from dataclasses import dataclass, replace
+from typing import Any
+
+from evobench import algorithms
+from evobench.analysis.reruns import Setup
+from evobench.checks.paper import Case, Subject
+from evobench.planning.plan import Plan, load_plan
+from evobench.planning.rerun import cost
+from evobench.planning.rerun.problems import Problems
+from evobench.planning.rerun.stated import Budget
+from evobench.published.entries import Entry
+from evobench.published.passages import Scope, Setting
+from evobench.published.records import RESULT_STATISTICS, Record
+from evobench.published.values import WORDS
+from evobench.store.manifest import Published
+
+_FAMILIES = ("de", "pso-w")
+_EVALUATIONS_A_MEMBER = {"sos": 4, "sps-sos": 4}  # in an iteration; for the others it is 1
+# Where the paper counts iterations, these algorithms' reruns have not quite its budget.
+_OTHER_COUNTS = {
+    "hho": "its dives cost evaluations too, so the rerun has fewer iterations",
+    "lshade": "its population shrinks, so the rerun has more iterations",
+    "jso": "its population shrinks, so the rerun has more iterations",
+    "cma-es": "it sets its own population, so the rerun has another number of iterations",
+}
+
+
+@dataclass(frozen=True)
+class Experiment:
+    subject: Subject
+    suite: str
+    suite_reason: str
+    problems: Problems
+    columns: dict[str, str]  # the built-in name of each label that is rerun
+    runs: int
+    population: int | None
+    budget: Budget
+    remarks: tuple[str, ...] = ()
+
+    def without(self, label: str, remark: str) -> "Experiment":
+        columns = {own: name for own, name in self.columns.items() if own != label}
+        return replace(self, columns=columns, remarks=(*self.remarks, remark))
+
+    def seconds_of(self, label: str) -> float:
+        name = self.columns[label]
+        sizes = [spec.dimension for spec in self.problems.specs.values()]
+        return cost.seconds_of(name, self.runs, [(self._budget(name, n), n) for n in sizes])
+
+    @property
+    def seconds(self) -> float:
+        return sum(map(self.seconds_of, self.columns))
+
+    def _budget(self, name: str, dimension: int) -> int:
+        evaluations = self.budget.evaluations
+        if self.budget.iterations:
+            return evaluations.number * _EVALUATIONS_A_MEMBER.get(name, 1)
+        return evaluations.number * (dimension if evaluations.per_dimension else 1)
+
+    def _label(self, case: Case) -> str:
+        """Return its label in the suite, with its dimension if the table has it in several."""
+        spec = self.problems.specs.get(case)
+        name = spec.member if spec else case.problem
+        is_repeated = sum(other.problem == case.problem for other in self.subject.cases) > 1
+        return f"{name} D{case.dimension}" if is_repeated else name
+
+    def _params(self, name: str) -> dict[str, float]:
+        """L-SHADE has a rule for its population, which holds unless the paper's is for all."""
+        if self.population is None:
+            return {}
+        if "population" in algorithms.get(name).parameters.model_fields:
+            return {"population": self.population}
+        stated = self.subject.settings.population
+        sentence = stated.statements[0].sentence
+        is_for_all = self.budget.iterations or sentence is None or sentence.is_of_all
+        sizes = {spec.dimension for spec in self.problems.specs.values()}
+        if name == "lshade" and is_for_all and len(sizes) == 1:
+            return {"members_per_dimension": self.population / sizes.pop()}
+        return {}
+
+    def plan(self, title: str) -> Plan:
+        """Of all that the paper says, only numbers and labels reach the config."""
+        specs = {self._label(case): spec for case, spec in self.problems.specs.items()}
+        table = re.sub(r"\W+", "-", self.subject.name, flags=re.ASCII).strip("-")
+        config: dict[str, Any] = {
+            "name": f"table-{table}" if table else "table",
+            "title": f"{title}, Table {self.subject.name}" if self.subject.name else title,
+            "algorithms": [
+                {
+                    "name": name,
+                    "label": label,
+                    "params": self._params(name),
+                    "budget": {own: self._budget(name, p.dimension) for own, p in specs.items()},
+                }
+                for label, name in self.columns.items()
+            ],
+            "problems": [
+                {"name": f"{self.suite}/{spec.member}", "dimension": spec.dimension, "label": label}
+                for label, spec in specs.items()
+            ],
+            "trials": self.runs,
+        }
+        plan = load_plan(config)
+        published = Published(
+            title=title,
+            table=self.subject.name,
+            trials=self.runs,
+            entries=self._entries(),
+            values=self.problems.values,
+        )
+        named = [a.model_copy(update={"published_as": a.label}) for a in plan.manifest.algorithms]
+        update = {"algorithms": named, "published": published}
+        return replace(plan, manifest=plan.manifest.model_copy(update=update))
+
+    def _entries(self) -> list[Entry]:
+        return [
+            _entry(record, self._label(case))
+            for case in self.problems.specs
+            for row in self.subject.cases[case]
+            for record in row.values()
+            if record.value
+            and record.statistic in RESULT_STATISTICS
+            and record.algorithm in self.columns
+        ]
+
+    def setup(self, proposal: str, plan: Plan) -> Setup:
+        means: dict[str, dict[str, Entry]] = {
+            self._label(case): {
+                mean.algorithm: mean
+                for row in rows
+                if (mean := row.get(("mean", None))) and mean.value
+            }
+            for case, rows in self.subject.cases.items()
+        }
+        remarks = [f"Not rerun on {rows}." for rows in self.problems.left_out]
+        for label, name in self.columns.items():
+            if name in _FAMILIES:
+                remarks.append(f"{label} names a family of algorithms, of which {name} is one.")
+            if self.budget.iterations and name in _OTHER_COUNTS:
+                remarks.append(f"{label} has these evaluations, but {_OTHER_COUNTS[name]}.")
+            if self.budget.iterations and name in _EVALUATIONS_A_MEMBER:
+                times = _EVALUATIONS_A_MEMBER[name]
+                remarks.append(f"{label} has {times} times the evaluations, as its iterations do.")
+        remarks += self.remarks
+        settings = [*self._settings(), *_parameters(plan)]
+        return Setup(self.subject.name, proposal, self.problems.values, means, settings, remarks)
+
+    def _settings(self) -> list[str]:
+        stated, budget = self.subject.settings, self.budget
+        sizes = sorted({spec.dimension for spec in self.problems.specs.values()})
+        lines = [
+            f"Suite: {self.suite}, as {self.suite_reason}.",
+            f"The figures are read as {WORDS[self.problems.values]}.",
+            f"Dimension: {', '.join(map(str, sizes))}.",
+            f"Runs: {self.runs}{_source(stated.runs)}.",
+        ]
+        if self.population:
+            lines.append(f"Population: {self.population}{_source(stated.population)}.")
+        if budget.iterations:
+            product = f"{budget.iterations:,} iterations{_source(stated.iterations)}"
+            lines.append(f"Budget: {budget.evaluations} evaluations, for {product}.")
+        else:
+            lines.append(f"Budget: {budget.evaluations} evaluations{_source(stated.evaluations)}.")
+        return lines
+
+
+def _entry(record: Record, problem: str) -> Entry:
+    fields = {name: getattr(record, name) for name in Entry.model_fields}
+    return Entry(**fields | {"problem": problem, "dimension": None})
+
+
+def _source(setting: Setting[Any]) -> str:
+    if setting.scope is Scope.OPTION:
+        return " (by an option)"
+    sentence = setting.statements[0].sentence if setting.value else None
+    return f" ({sentence.place})" if sentence else ""
+
+
+def _parameters(plan: Plan) -> list[str]:
+    lines = []
+    for spec in plan.manifest.algorithms:
+        params = [
+            f"{key} = {value:.3g}" if isinstance(value, float) else f"{key} = {value}"
+            for key, value in spec.params.items()
+        ]
+        own = f", with {', '.join(params)}" if params else ""
+        lines.append(f"{spec.label} is evobench's {spec.name}{own}.")
+    return lines

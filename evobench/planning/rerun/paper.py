@@ -1,0 +1,160 @@
+"""Choose the tables and columns of a paper that can be rerun, and say why the others cannot."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from evobench import algorithms
+from evobench.analysis.reruns import Setup
+from evobench.checks.paper import Subject
+from evobench.inputs.errors import InputError
+from evobench.planning.plan import Plan
+from evobench.planning.rerun import stated
+from evobench.planning.rerun.columns import Match, matches_of
+from evobench.planning.rerun.experiments import Experiment
+from evobench.planning.rerun.functions import Described, classics_described
+from evobench.planning.rerun.problems import problems_in
+from evobench.planning.rerun.proposal import proposal_of
+from evobench.planning.rerun.stated import Unsettled
+from evobench.planning.rerun.suites import (
+    CLASSIC_MATLAB,
+    Established,
+    in_printed_form,
+    is_classic,
+    suites_of,
+)
+from evobench.published.labels import listed
+from evobench.published.phrases import designs_in
+from evobench.published.records import PaperReading
+
+USUAL_MINUTES = 15  # on one core, for the whole paper. What would take longer needs --slow.
+_BY_CONFIG = "evobench read --config drafts a config for it"
+
+
+@dataclass(frozen=True)
+class Wishes:
+    """What the user says of a rerun, besides the tables' settings."""
+
+    suite: str | None = None
+    tables: tuple[str, ...] = ()  # the names of those to take; by default, all
+    matches: Mapping[str, str] = field(default_factory=dict)
+    proposed: str | None = None
+    slow: bool = False
+
+
+class Rerun(NamedTuple):
+    setup: Setup
+    plan: Plan
+    seconds: float  # on one core
+
+
+class Reruns(NamedTuple):
+    planned: list[Rerun]
+    refused: dict[str, str]  # by the table's name, the reason
+
+
+def reruns_of(reading: PaperReading, subjects: list[Subject], title: str, wishes: Wishes) -> Reruns:
+    """`subjects` are all the paper's tables of results, as one may show another's suite."""
+    labels = [record.algorithm for subject in subjects for record in subject.table.results]
+    matches = matches_of(reading, labels, wishes.matches)
+    proposal = proposal_of(reading, labels, wishes.proposed)
+    suites, described = suites_of(subjects, wishes.suite), classics_described(reading)
+    classics = [subject for subject in subjects if is_classic(suites[subject.name].facts)]
+    chosen = [s for s in subjects if not wishes.tables or s.name in wishes.tables]
+    experiments, refused = [], {}
+    for subject in chosen:
+        try:
+            experiments.append(
+                _experiment(subject, suites[subject.name], matches, described, classics)
+            )
+        except Unsettled as reason:
+            refused[subject.name] = str(reason)
+    if not wishes.slow:
+        experiments = _in_usual_time(experiments, refused)
+
+    planned = []
+    for experiment in experiments:
+        try:
+            plan = experiment.plan(title)
+        except InputError as error:
+            refused[experiment.subject.name] = str(error)
+        else:
+            planned.append(Rerun(experiment.setup(proposal, plan), plan, experiment.seconds))
+    return Reruns(planned, {s.name: refused[s.name] for s in chosen if s.name in refused})
+
+
+def _experiment(
+    subject: Subject,
+    suite: Established,
+    matches: dict[str, Match],
+    described: list[Described],
+    classics: list[Subject],
+) -> Experiment:
+    """`classics` has the paper's tables of classic23, of which one may show its form."""
+    _refuse_other_kinds(subject)
+    own = {record.algorithm: matches[record.algorithm] for record in subject.table.results}
+    columns = {
+        label: found.name
+        for label, found in own.items()
+        if found.name and not algorithms.get(found.name).multi_objective
+    }
+    doubts = [f"{label} stays quoted: {found.doubt}" for label, found in own.items() if found.doubt]
+    if list(own) == [""]:
+        raise Unsettled("it does not name its algorithm; --algorithms NAME does")
+    if not columns:
+        raise Unsettled("; ".join([f"evobench has none of its columns ({listed(own)})", *doubts]))
+    if suite.facts is None:
+        raise Unsettled(suite.reason)
+
+    name = in_printed_form(suite.facts, classics)
+    remarks = [*suite.facts.remarks, *(f"{doubt}." for doubt in doubts)]
+    if name == CLASSIC_MATLAB != suite.facts.name:
+        remarks.append("F6 is run without its floor, as its printed means cannot be the step's.")
+    if lacking := [label for label in own if label not in columns and not own[label].doubt]:
+        remarks.append(f"evobench does not have {listed(lacking)}.")
+    problems = problems_in(subject, suite.facts, name, described)
+    runs, budget = stated.runs_of(subject), stated.budget_of(subject)
+    population = stated.population_of(subject)
+    return Experiment(
+        subject, name, suite.reason, problems, columns, runs, population, budget, tuple(remarks)
+    )
+
+
+def _refuse_other_kinds(subject: Subject) -> None:
+    cases = list(subject.cases)
+    named = subject.passages.setting(designs_in).value if len(cases) == 1 else None
+    if named or all(designs_in(case.problem) for case in cases):
+        raise Unsettled("it is of a design problem, whose variant and penalty a paper seldom fixes")
+    if metrics := [case.metric for case in cases if case.metric]:
+        raise Unsettled(
+            f"it holds {listed(metrics)}, which depends on the paper's own reference; {_BY_CONFIG}"
+        )
+    if panels := [case.panel for case in cases if case.panel]:
+        raise Unsettled(f"its parts have settings of their own ({listed(panels)})")
+    if subject.options.maximize:
+        raise Unsettled("the built-in suites are minimised")
+
+
+def _in_usual_time(experiments: list[Experiment], refused: dict[str, str]) -> list[Experiment]:
+    """Leave out slow columns, and then the slowest tables. The quickest table is always kept."""
+    usual = 60 * USUAL_MINUTES
+    quick = []
+    for experiment in experiments:
+        for label, name in experiment.columns.items():
+            seconds = experiment.seconds_of(label)
+            is_slow = algorithms.get(name).library and seconds > usual / len(experiments)
+            if is_slow and len(experiment.columns) > 1:
+                experiment = experiment.without(label, f"{label} stays quoted: {_slow(seconds)}.")
+        quick.append(experiment)
+    spent = 0.0
+    for experiment in sorted(quick, key=lambda own: own.seconds):
+        if spent and spent + experiment.seconds > usual:
+            refused[experiment.subject.name] = _slow(experiment.seconds)
+        else:
+            spent += experiment.seconds
+    return [experiment for experiment in quick if experiment.subject.name not in refused]
+
+
+def _slow(seconds: float) -> str:
+    return f"it would take about {math.ceil(seconds / 60):,} min more on one core; --slow runs it"

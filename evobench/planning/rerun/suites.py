@@ -1,0 +1,159 @@
+"""Which suite a table is of. Labels such as F1 do not show it, as every suite has them."""
+
+import math
+from typing import NamedTuple
+
+from evobench.checks import fit
+from evobench.checks.paper import Subject
+from evobench.checks.summary import tables_named
+from evobench.planning.catalogue import CATALOGUE
+from evobench.published.labels import listed, number_of
+from evobench.published.options import Options
+from evobench.published.passages import Scope, passages_of
+from evobench.published.phrases import suites_in
+from evobench.published.records import PaperReading
+from evobench.published.settings import Given, settings_in
+from evobench.published.suites import SuiteFacts
+
+CLASSIC, CLASSIC_MATLAB = "classic23", "classic23-matlab"
+
+_NEARLY_ALL = 0.9  # a table with this share of a suite's functions is no other list's
+_CLASSIC_GROUPS = (set(range(1, 8)), set(range(8, 14)), set(range(1, 14)))
+_STEP, _SCHWEFEL = 6, 8
+_WITHDRAWN, _LAST = 2, 30  # of CEC 2017
+
+
+class Established(NamedTuple):
+    facts: SuiteFacts | None
+    reason: str  # what shows the suite, or why it is not known
+
+
+def subjects_of(reading: PaperReading, options: Options, given: Given) -> list[Subject]:
+    """Return the tables that have results, each with its settings."""
+    subjects = [
+        Subject(table, passages, settings_in(passages, given), options)
+        for table, passages in zip(reading.tables, passages_of(reading), strict=True)
+    ]
+    return [subject for subject in subjects if subject.table.results]
+
+
+def suites_of(subjects: list[Subject], given: str | None) -> dict[str, Established]:
+    """Return the suite of each table, by the table's name."""
+    found = {subject.name: _shown(subject, given) for subject in subjects}
+    classic = next((s for s in subjects if is_classic(found[s.name].facts)), None)
+    for subject in subjects:
+        if classic and not found[subject.name].facts and _has_first_classics(subject):
+            facts = CATALOGUE.suite(given or CLASSIC, subject.table.results)
+            reason = f"the figures of {tables_named([classic.name])} fit the rest of that suite"
+            found[subject.name] = Established(facts, reason)
+    if given is None:
+        return found
+    shown = [name for name, own in found.items() if own.facts]
+    return {s.name: _as_given(s, given, shown, found[s.name]) for s in subjects}
+
+
+def in_printed_form(facts: SuiteFacts, subjects: list[Subject]) -> str:
+    """Return the suite's name, or that of its MATLAB form if F6's means cannot be the step's."""
+    if facts.name != CLASSIC:
+        return facts.name
+    for subject in subjects:
+        for row in subject.rows:
+            mean, runs = row.get(("mean", None)), subject.runs_of(row)
+            if mean and mean.value and runs and number_of(mean.problem) == _STEP:
+                low, high = mean.interval()
+                if math.ceil(low * runs) > high * runs:  # the runs' sum is not whole
+                    return CLASSIC_MATLAB
+    return CLASSIC
+
+
+def is_classic(facts: SuiteFacts | None) -> bool:
+    return facts is not None and facts.name in (CLASSIC, CLASSIC_MATLAB)
+
+
+def _family(name: str) -> str:
+    """Papers call the forms of a suite by one name, and CEC 2018 is CEC 2017 again."""
+    return name.partition("-")[0].replace("cec2018", "cec2017")
+
+
+def _numbers(subject: Subject) -> set[int | None]:
+    return {number_of(case.problem) for case in subject.cases}
+
+
+def _named(subject: Subject) -> tuple[list[str], Scope]:
+    stated = subject.passages.named(suites_in)
+    return list(dict.fromkeys(map(_family, stated.values))), stated.scope
+
+
+def _shown(subject: Subject, given: str | None) -> Established:
+    """Return the suite that the paper's words and the table's figures show."""
+    named, scope = _named(subject)
+    candidates = [given] if given else list(dict.fromkeys([*named, CLASSIC]))
+    for name in candidates:
+        if scope is Scope.CAPTION and _family(name) not in named:
+            continue
+        facts = CATALOGUE.suite(name, subject.table.results)
+        reason = _evidence(subject, facts, is_given=bool(given)) if facts else ""
+        if facts and reason:
+            if not given and _has_either_numbering(subject, facts):
+                both = "--suite cec2017 or --suite cec2017-renumbered"
+                return Established(None, f"CEC 2017 has two numberings; {both} says which")
+            return Established(facts, reason)
+    lacking = [name for name in named if CATALOGUE.suite(name, []) is None]
+    if named and lacking == named and scope is not Scope.PAPER:
+        return Established(None, f"{scope} names {listed(named)}, which evobench lacks")
+    if named and lacking == named:
+        return Established(None, f"the paper names only {listed(named)}, which evobench lacks")
+    shows = "neither its caption nor its figures show a suite that evobench has"
+    return Established(None, f"{shows}; if it is of one, --suite NAME and --table N say so")
+
+
+def _evidence(subject: Subject, facts: SuiteFacts, *, is_given: bool) -> str:
+    """Say what shows that the table is of this suite, or return ''."""
+    named, scope = _named(subject)
+    optima, _ = fit.members_of(facts, list(subject.cases))
+    fits = fit.is_confirmed(subject, {c: own for c, own in optima.items() if not own.is_assumed})
+    members = {own.member.known.label for own in optima.values() if own.member}
+    size = len(next(iter(facts.members.values())))
+    is_whole = len(members) >= _NEARLY_ALL * size and len(optima) == len(subject.cases)
+    if is_classic(facts):  # papers call many lists classical, so the word shows nothing
+        return "its figures reach that suite's optima" if fits else ""
+
+    # The CEC suites share their optima, so the figures cannot tell one from another.
+    is_only = [name for name in named if name != CLASSIC] == [_family(facts.name)]
+    if is_only and scope is Scope.CAPTION:
+        return "its caption names it"
+    if (is_only or is_given) and fits:
+        return f"{Scope.OPTION if is_given else scope} names it, and its figures fit the optima"
+    if (is_only or is_given) and is_whole:
+        return f"{Scope.OPTION if is_given else scope} names it, and it has that suite's functions"
+    return ""
+
+
+def _has_either_numbering(subject: Subject, facts: SuiteFacts) -> bool:
+    numbers = _numbers(subject)
+    return facts.name == "cec2017" and _WITHDRAWN in numbers and _LAST not in numbers
+
+
+def _has_first_classics(subject: Subject) -> bool:
+    """Whether it has the unimodal or the multimodal group, whose optima show no suite."""
+    named, scope = _named(subject)
+    if scope is not Scope.PAPER and CLASSIC not in named:
+        return False
+    means = [r for r in subject.having("mean") if number_of(r.problem) == _SCHWEFEL]
+    is_schwefel = not means or any(float(record.value) < 0 for record in means)
+    return is_schwefel and _numbers(subject) in _CLASSIC_GROUPS
+
+
+def _as_given(subject: Subject, given: str, shown: list[str], found: Established) -> Established:
+    """Where some tables show the user's suite, the others are of other functions."""
+    if found.facts:
+        return found._replace(reason="--suite gives it")
+    named, scope = _named(subject)
+    if not subject.options.tables:
+        settles = f"--table {subject.name or 1} takes it for one"
+        if scope is Scope.CAPTION and _family(given) not in named:
+            return Established(None, f"its caption names {listed(named)}, not {given}; {settles}")
+        if shown:
+            unlike = f"unlike {tables_named(shown)}, nothing shows that it is a table of {given}"
+            return Established(None, f"{unlike}; {settles}")
+    return Established(CATALOGUE.suite(given, subject.table.results), "--suite gives it")
