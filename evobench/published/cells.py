@@ -19,10 +19,12 @@ _CELL = re.compile(
     rf"{PLUS_MINUS} ?\**(?P<after>{_SECOND})"
     rf"|\( ?{PLUS_MINUS}? ?\**(?P<round>{_SECOND})\** ?\)"
     rf"|_\{{ ?\(?{PLUS_MINUS}? ?(?P<lowered>{_SECOND})\)? ?\}}"
-    rf")(?:{_MARKS} ?[(\[](?P<rank>\d{{1,2}})[)\]])?| ?\[\d{{1,2}}\])??{_MARKS}"
+    rf")(?:{_MARKS} ?(?:[(\[](?P<rank>\d{{1,2}})[)\]]|(?P<more>[(\[]{NUMBER}%?[)\]](?: ?/ ?\d+)?)))?"
+    rf"| ?\[\d{{1,2}}\])??{_MARKS}"
 )
 # Beyond a float's range, or only a bound: there is no figure to test.
 UNTESTABLE = re.compile(rf"[-+]?(?:inf|infinity|∞)\b.*|[-+]?∞.*|[<≤>≥] ?{NUMBER}", re.I)
+_RAISED_PLACE = re.compile(r"(?:(?<=[eE][-+]\d\d)|(?<=\)))\^\{\d\d?\}$")  # a rank, or a footnote
 _COUNTS = re.compile(r"\(?(\d+) ?[-+=≈~]? ?([/|]) ?(\d+) ?[-+=≈~]? ?\2 ?(\d+) ?[-+=≈~]?\)?")
 _NUMBER_CHARACTERS = re.compile(r"[-+\d.,eE×x^{} ]+")
 
@@ -39,6 +41,7 @@ class Printed(NamedTuple):
     numbers: list[str]  # their texts; a missing one is ''
     mark: str = ""  # of significance
     rank: str = ""  # in brackets after a mean and its std
+    has_more: bool = False  # another number follows those, such as a rate of success
 
 
 def split(text: str, expected: int = 1) -> Printed:
@@ -47,6 +50,7 @@ def split(text: str, expected: int = 1) -> Printed:
         raise NoNumber(f"'{text[:30]}...' is not a number")
     if MISSING.fullmatch(text):
         return Printed([""])
+    text = _RAISED_PLACE.sub("", text)
     if expected == 3 and (three := counts(text)):
         return Printed(three)
     if expected > 1:
@@ -60,8 +64,10 @@ def split(text: str, expected: int = 1) -> Printed:
         if group:
             numbers += [] if MISSING.fullmatch(found[group]) else [found[group]]
             rest = text[found.end("first") : found.start(group)] + text[found.end(group) :]
-        mark = re.sub(rf"{PLUS_MINUS}|\*\*|[\d\s()\[\]{{}}^_]", "", rest)
-        return Printed(numbers, mark, found["rank"] or "")
+        mark = re.sub(
+            rf"{PLUS_MINUS}|\*\*|[\d\s()\[\]{{}}^_]", "", rest.replace(found["more"] or "()", "")
+        )
+        return Printed(numbers, mark, found["rank"] or "", found["more"] is not None)
     if lost := re.search(GLYPH, text):
         raise NoNumber(
             f"{text!r} holds {lost[0]!r}, a character that the PDF's font does not name. It is "
@@ -122,7 +128,7 @@ def _readings(text: str) -> dict[str, str]:
 
 def _with_caret(text: str) -> str:
     """Pasting flattens a power: 3.4 × 1012. Some write 3.4e^{12}."""
-    text = re.sub(r"([x×*·∙⋅] ?10) ?(?=[-+\d])", r"\1^", text)
+    text = re.sub(r"[xX×*·∙⋅] ?10 ?\^?(?=[-+\d{(])", "×10^", text)
     return re.sub(r"(?<=[eE]) ?\^| (?=\})", "", text)
 
 

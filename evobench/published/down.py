@@ -1,5 +1,6 @@
 """What a panel's columns of labels hold, and what they and the sections say of each row."""
 
+import re
 from dataclasses import dataclass, field
 
 from evobench.published.figures import Axis
@@ -82,9 +83,11 @@ def _label_role(heading: str, texts: list[str], are_headed: bool) -> Role | None
     is_name = are_headed and headed in (Role.PROBLEM, Role.ALGORITHM)  # even if it is 'best'
     if headed is Role.NOTE or (is_name and not _are_statistics(texts, headed, surely=True)):
         return headed
+    is_budget = statistics == ("evaluations",) and 2 * len(set(texts)) <= len(texts)
+    if is_budget and not _are_statistics(texts, headed, surely=False):
+        return Role.OTHER  # the budgets at which the figures were taken
     if texts and statistics and not headed and all(map(looks_numeric, texts)):
-        is_budget = statistics == ("evaluations",) and 2 * len(set(texts)) <= len(texts)
-        return Role.OTHER if is_budget else Role.VALUE
+        return Role.VALUE
     is_metric = any(t.metric and not (t.name or t.statistics) for t in map(tags_of, texts))
     if is_metric and headed is not Role.PROBLEM:
         return Role.METRIC
@@ -149,6 +152,9 @@ def labelled_rows(panel: Panel, roles: dict[int, Role | None]) -> list[Labelled]
                     _add_label(
                         own, Axis("row", k, headings[k]), role, is_stub=k < panel.label_columns
                     )
+            if has_statistics and not own.statistic:
+                own.tags = own.tags._replace(statistics=(UNUSED,))
+                own.statistic = " ".join(own.names.values()) or "unlabelled"
         rows.append(own)
     return rows
 
@@ -183,6 +189,8 @@ def _label_total(row: Labelled, start: int, roles: dict[int, Role | None]) -> No
 def _add_label(row: Labelled, axis: Axis, role: Role | None, *, is_stub: bool) -> None:
     cell = row.row.cells[axis.number]
     text = cell.text if role is Role.NOTE else label_text(cell.text)
+    if role is Role.OTHER and looks_numeric(cell.text):
+        text = re.sub(r"[{}]", "", cell.text)  # a power stays one
     if role is Role.STATISTIC:
         tags = tags_of(text)
         if not tags.statistics and is_problem(text):

@@ -7,6 +7,7 @@
 """
 
 from collections import Counter
+from contextlib import suppress
 from dataclasses import replace
 
 from evobench.published import kinds, labelling, roles
@@ -21,6 +22,8 @@ from evobench.published.records import RESULT_STATISTICS, Kind, PaperTable, Reco
 from evobench.tabular.model import Doubt, Table
 from evobench.tabular.spelling import looks_numeric
 
+# Cells that cannot be read, for each that can. Where OCR fails often, it errs unseen too.
+_MOST_FAULTS, _MOST_FAULTS_OF_OCR = 3, 0.02
 _MOST_TWICE = 0.2  # the share of figures that may be left out because their labels come twice
 
 
@@ -33,7 +36,7 @@ def interpreted(table: Table, options: Options, figures: list[Figure] | None = N
         elif table.doubt:
             raise table.doubt
         elif figures is None and not options.statistics and kinds.holds_designs(table):
-            paper.kind = Kind.DESIGNS
+            _read_beside_designs(paper, options, notes)
         else:
             _read(
                 paper,
@@ -51,6 +54,16 @@ def interpreted(table: Table, options: Options, figures: list[Figure] | None = N
         paper.remarks = list(dict.fromkeys(notes.remarks))
     paper.roles = notes.roles
     return paper
+
+
+def _read_beside_designs(paper: PaperTable, options: Options, notes: Notes) -> None:
+    """`designs/` reads the designs. A mean and a std of the objective may stand beside them."""
+    with suppress(Doubt):
+        figures = _labelled(paper.printed, options, notes)
+        figures = [f for f in figures if f.problem == roles.UNNAMED and f.tags.statistics]
+        if {("mean",), ("std",)} <= {figure.tags.statistics for figure in figures}:
+            _read(paper, figures, options, notes)
+    paper.kind = Kind.DESIGNS
 
 
 def _labelled(table: Table, options: Options, notes: Notes) -> list[Figure]:
@@ -103,6 +116,7 @@ def _read(paper: PaperTable, figures: list[Figure], options: Options, notes: Not
     table = paper.printed
     metric = options.metric or captions.metric_in(table.caption)
     dimension = dimension_in(table.caption) or dimension_in(table.place.sheet) or options.dimension
+    _name_other_metrics(figures)
     figures = _of_metric(figures, options.metric, notes)
     for figure in figures:
         tags = figure.tags
@@ -113,7 +127,8 @@ def _read(paper: PaperTable, figures: list[Figure], options: Options, notes: Not
     numbers = numbers_of(
         figures, table.caption, notes, maximize=options.maximize, is_told=bool(options.statistics)
     )
-    if not numbers.records or len(numbers.faults) > 3 * len(numbers.records):
+    most_faults = _MOST_FAULTS_OF_OCR if table.is_from_ocr else _MOST_FAULTS
+    if not numbers.records or len(numbers.faults) > most_faults * len(numbers.records):
         raise numbers.faults[0] if numbers.faults else NoResults("it has a header but no numbers")
     if numbers.faults:
         first = numbers.faults[0]
@@ -145,7 +160,8 @@ def _read(paper: PaperTable, figures: list[Figure], options: Options, notes: Not
             r.model_copy(update={"problem": ""}) if r.problem == roles.UNNAMED else r
             for r in records
         ]
-    paper.records, paper.misprints = records, numbers.misprints
+    paper.records = records
+    paper.misprints = [] if table.is_from_ocr else numbers.misprints
     paper.errors = any(figure.tags.errors for figure in figures) or captions.says_errors(
         table.caption
     )
@@ -162,6 +178,15 @@ def _row_labels(table: Table, cells: set[int]) -> list[str]:
         for row, start in rows
         if any(id(cell) in cells for cell in row.cells)
     ]
+
+
+def _name_other_metrics(figures: list[Figure]) -> None:
+    """Beside figures whose labels name a metric, those that name none are of an unknown one."""
+    results = [f for f in figures if set(f.tags.statistics) <= set(CHIEF) and not f.is_total]
+    if any(figure.tags.metric for figure in results):
+        for figure in figures:
+            if not figure.tags.metric and figure.names and not figure.is_total:
+                figure.tags = figure.tags._replace(metric=" ".join(figure.names.values()))
 
 
 def _of_metric(figures: list[Figure], asked: str | None, notes: Notes) -> list[Figure]:
@@ -221,4 +246,6 @@ def _with_keys_of_their_own(found: list[tuple[Record, Figure]], notes: Notes) ->
         )
     twice = [own[0][0].problem or own[0][0].statistic for own in clashes]
     notes.leave_out("the figures whose labels come twice", twice)
-    return [own[0][0] for own in by_key.values() if len(own) == 1]
+    doubtful = {(own[0][0].problem, own[0][0].dimension) for own in results}
+    kept = (own[0][0] for own in by_key.values() if len(own) == 1)
+    return [record for record in kept if (record.problem, record.dimension) not in doubtful]

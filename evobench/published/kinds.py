@@ -9,7 +9,7 @@ from collections import Counter
 from evobench.published import cells
 from evobench.published.figures import Figure
 from evobench.published.labelling import NoResults
-from evobench.published.lexicon.captions import Topic, speaks_of, topic_of
+from evobench.published.lexicon.captions import SAYS_RESULTS, Topic, speaks_of, topic_of
 from evobench.published.lexicon.comparisons import counts_in
 from evobench.published.lexicon.headings import CHIEF, UNUSED, plain_label, role_of, tags_of
 from evobench.published.lexicon.names import acronym_share, is_design, is_problem, is_variable
@@ -21,12 +21,13 @@ from evobench.tabular.model import Table
 _NEARLY_ALL = 0.9
 _RECURRING = 0.15  # the share of p-values that are the least which their test can give
 _SMALL_P = 0.02
-_SURE, _LIKELY = 0.65, 0.15  # scores of evidence, as `roles` gives them
+_KNOWN, _SURE, _LIKELY = 1.5, 0.65, 0.15  # scores of evidence, as `roles` gives them
 _TOLD = "--statistics mean"
 _SPREADS = {"std", "worst", "median", "max"}  # that ranks and p-values seldom have
 _OBJECTIVE = re.compile(
     r"(?i)optim|cost|weight|volume|objective|fitness|^f ?[(_]?(?:x|min|best|cost)|^f$|^best|^min|ratio|deflection"
 )
+_AND_RESULTS = re.compile(r"(?i)\w*(?: \w+)?(?:,| and) .{0,30}(?:error|fitness|solution|objective)")
 _DEFINING = re.compile(
     r"(?i)range|domain|bounds?\b|search space|formula|equation|expression|interval"
 )
@@ -71,12 +72,7 @@ def refuse_definitions(table: Table) -> None:
         {"mean", "std"} & set(tags_of(text).statistics) for text in [*headings, *_labels(table)]
     )
     defining = next((text for text in headings if _DEFINING.search(text)), None)
-    if (
-        defining
-        and not has_means
-        and table.is_drawn
-        and not re.search(r"(?i)result|compar", table.caption)
-    ):
+    if defining and not has_means and table.is_drawn and not SAYS_RESULTS.search(table.caption):
         raise NoResults(
             f"it has a column '{defining}', and no heading names a statistic", options=_TOLD
         )
@@ -88,7 +84,7 @@ def settle(figures: list[Figure], table: Table, evidence: Evidence) -> None:
     _name_counts(figures, table)
     plain = [figure for figure in figures if not figure.is_total]
     named = {name for figure in plain for name in figure.tags.statistics}
-    if topic is Topic.EFFORT and _is_all_effort(table, named):
+    if topic is Topic.EFFORT and _is_all_effort(table, named, words):
         raise NoResults(f"its caption speaks of '{words}'", options=_TOLD)
     if "std" not in named and topic is not Topic.RESULTS:
         _refuse_other_quantities(table)
@@ -110,7 +106,9 @@ def settle(figures: list[Figure], table: Table, evidence: Evidence) -> None:
     ):
         cause = f"its caption speaks of '{words}', and no heading names a statistic"
         _leave_out(bare, figures, NoResults(cause, options=_TOLD))
-    elif named.isdisjoint(CHIEF) and not _are_among_problems(table, evidence, topic):
+    elif named.isdisjoint(CHIEF) and not _are_among_problems(
+        table, evidence, topic, has_pairs=has_pairs
+    ):
         cause = "found no header that names problems or statistics"
         _leave_out(bare, figures, NoResults(cause, options=COLUMN_OPTIONS))
 
@@ -121,20 +119,14 @@ def _leave_out(bare: list[Figure], figures: list[Figure], objection: NoResults) 
         raise objection
 
 
-def _is_all_effort(table: Table, named: set[str]) -> bool:
+def _is_all_effort(table: Table, named: set[str], words: str) -> bool:
     """Under a caption of times or evaluations, all figures are such unless a label picks them out."""
-    headings = [
-        text
-        for panel in table.panels
-        for path in panel.headings[panel.label_columns :]
-        for text in path
-    ]
-    is_picked_out = named & {"seconds", "evaluations"} or speaks_of(
-        Topic.EFFORT, " ".join([*headings, *_labels(table)])
-    )
-    is_first_heading = len({text for text in headings if text}) == 1
-    has_results_too = re.search(r"(?i)error|fitness|solution|objective|accuracy", table.caption)
-    return not has_results_too and (not is_picked_out or is_first_heading)
+    paths = (path for panel in table.panels for path in panel.headings[panel.label_columns :])
+    headings = {text for path in paths for text in path if text}
+    labels = " ".join([*headings, *_labels(table)])
+    is_picked_out = bool(named & {"seconds", "evaluations"}) or speaks_of(Topic.EFFORT, labels)
+    has_results_too = _AND_RESULTS.match(table.caption.partition(words)[2]) is not None
+    return not has_results_too and (not is_picked_out or len(headings) == 1)
 
 
 def _refuse_other_quantities(table: Table) -> None:
@@ -196,16 +188,18 @@ def _rank_statistic(
     return ""
 
 
-def _are_among_problems(table: Table, evidence: Evidence, topic: Topic | None) -> bool:
+def _are_among_problems(
+    table: Table, evidence: Evidence, topic: Topic | None, *, has_pairs: bool
+) -> bool:
     """Bare numbers are results only among problems and algorithms. A paper has many other tables."""
-    has_problems, is_said = evidence.problem >= _SURE, topic is Topic.RESULTS
-    if table.is_drawn and table.caption:
-        has_algorithms = evidence.algorithm >= _LIKELY
-        return (has_problems and (has_algorithms or is_said)) or (
-            is_said and evidence.algorithm >= _SURE and evidence.problem > 0
-        )
-    is_said = is_said or bool(tags_of(table.place.sheet).statistics)
-    return has_problems or evidence.algorithm >= _SURE or is_said
+    has_problems, has_algorithms = evidence.problem >= _SURE, evidence.algorithm >= _SURE
+    is_said = topic is Topic.RESULTS or bool(tags_of(table.place.sheet).statistics)
+    if not (table.is_drawn and table.caption):
+        return has_problems or has_algorithms or is_said
+    if has_problems:
+        is_compared = evidence.problem >= _KNOWN and SAYS_RESULTS.search(table.caption)
+        return evidence.algorithm >= _LIKELY or is_said or has_pairs or bool(is_compared)
+    return has_algorithms and (has_pairs or (is_said and evidence.problem > 0))
 
 
 def _rename(figures: list[Figure], statistic: str) -> None:
@@ -259,5 +253,5 @@ def apparent_kind(table: Table) -> Kind:
         return Kind.RESULTS
     if topic in (Topic.TESTS, Topic.RANKS):
         return Kind.TESTS if topic is Topic.TESTS else Kind.RANKS
-    says_results = topic is None and re.search(r"(?i)result|compar|performance", table.caption)
+    says_results = topic is None and SAYS_RESULTS.search(table.caption)
     return Kind.RESULTS if "mean" in named or says_results else Kind.OTHER

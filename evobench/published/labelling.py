@@ -143,11 +143,11 @@ def _name_rows_in_turn(
     statistics = options.statistics
     if not statistics and len(headed) == 1:
         said, is_said = captions.statistics_in(caption, "", 2)
-        statistics = min(headed) or (said if is_said else ())
+        statistics = min(headed) or captions.listed_statistics(caption) or (said if is_said else ())
     size = len(statistics)
     if size < 2 or len(rows) % size:
         return
-    keys = [(tuple(row.names.items()), row.tags) for row in rows]
+    keys = [(tuple(row.names.items()), tuple(row.others.items()), row.tags) for row in rows]
     if all(len(set(keys[k : k + size])) == 1 for k in range(0, len(rows), size)) and any(
         row.names for row in rows
     ):

@@ -11,7 +11,7 @@ from evobench.inputs.numbers import plain_characters
 from evobench.published import cells
 from evobench.published.figures import Figure
 from evobench.published.labelling import Notes
-from evobench.published.lexicon.captions import statistics_in
+from evobench.published.lexicon.captions import Topic, speaks_of, statistics_in
 from evobench.published.lexicon.headings import CHIEF, UNUSED
 from evobench.published.records import COMPARISON_STATISTICS, SUMMARY_STATISTICS, Record
 from evobench.tabular.model import Doubt
@@ -38,6 +38,8 @@ def numbers_of(
     results = [
         (f, own) for f, own in parsed if not f.is_total and set(f.tags.statistics) <= set(CHIEF)
     ]
+    if extras := [figure.cell.text for figure, own in parsed if own.has_more]:
+        notes.remarks.append(f"Left out, the third number of cells such as '{extras[0]}'.")
     most = max((len(own.numbers) for _, own in results), default=1)
     usual: tuple[str, ...] = ("mean", "std")
     if any(not figure.tags.statistics for figure, _ in results):
@@ -48,10 +50,18 @@ def numbers_of(
             )
     elif most > 1:
         usual = statistics_in(caption, "", most)[0]
+    pairs = [(figure, own.numbers) for figure, own in results if len(own.numbers) > 1]
+    if any(figure.tags.statistics == ("std",) for figure in figures):
+        usual = (usual[0], UNUSED)  # the stds have cells of their own
+    elif not is_told and not statistics_in(caption, "", 2)[1] and _look_like_ranks(pairs):
+        if not speaks_of(Topic.RANKS, caption):
+            raise Doubt(
+                f"in '{pairs[0][0].cell.text}' the bracket could hold a std or a rank",
+                pairs[0][0].cell.place,
+                "--statistics mean,std or --statistics mean,rank",
+            )
+        usual = (usual[0], "rank")
     if not is_told:
-        pairs = [(figure, own.numbers) for figure, own in results if len(own.numbers) > 1]
-        if not statistics_in(caption, "", 2)[1]:
-            _refuse_ranks(pairs)
         _refuse_powers(pairs)
         _refuse_trailing_minus([figure for figure, _ in results])
     marks = cells.decimal_marks(
@@ -133,21 +143,14 @@ def _named(
         yield "rank", printed.rank
 
 
-def _refuse_ranks(pairs: list[tuple[Figure, list[str]]]) -> None:
+def _look_like_ranks(pairs: list[tuple[Figure, list[str]]]) -> bool:
     """In 1.2e-3 (2), the 2 is hardly a std."""
-    if (
-        pairs
-        and all(len(figure.tags.statistics) < 2 and "(" in figure.cell.text for figure, _ in pairs)
+    return (
+        all(len(figure.tags.statistics) < 2 and "(" in figure.cell.text for figure, _ in pairs)
         and all(re.fullmatch(r"[1-9]\d?(?:\.5)?", own[1]) for _, own in pairs)
         and any(own[1].isdigit() and not own[0].lstrip("-").isdigit() for _, own in pairs)
         and _could_be_ranks(pairs)
-    ):
-        cell = pairs[0][0].cell
-        raise Doubt(
-            f"in '{cell.text}' the bracket could hold a std or a rank",
-            cell.place,
-            "--statistics mean,std or --statistics mean,rank",
-        )
+    )
 
 
 def _could_be_ranks(pairs: list[tuple[Figure, list[str]]]) -> bool:

@@ -46,7 +46,7 @@ def line_of(table: PaperTable) -> str:
         return f"Skipped {_title(table)}: it is a picture, with no text to read."
     if table.refusal:
         return f"Refused {skipped(table, table.refusal)}"
-    if table.kind is Kind.DESIGNS:
+    if table.kind is Kind.DESIGNS and not table.records:
         return f"Read {_title(table)}: designs."
     if not table.records:
         return f"Passed over {_title(table)}: no results."

@@ -65,7 +65,7 @@ def results_of(paper: PaperReading, file: str) -> Reading:
         if len(known) > 1:
             doubt = Doubt("it holds several metrics", options="--metric " + " or ".join(known))
             others.append(PaperTable(table.name, table.kind, table.printed, refusal=doubt))
-        elif records and table.kind in (Kind.RESULTS, Kind.OTHER):
+        elif records and table.kind in (Kind.RESULTS, Kind.DESIGNS, Kind.OTHER):
             tables.append(_table(table, records, known[0] if known else ""))
         else:
             others.append(table)

@@ -76,6 +76,8 @@ def assign(figures: list[Figure], caption: str, options: Options, notes: Notes) 
     is_numbered_by_row = (
         problem is None and not any(a.where == "row" for a in names) and _have_plain_rows(plain)
     )
+    if is_numbered_by_row and plain[0].cell.place.page:
+        raise Doubt("its rows have no labels", plain[0].cell.place)
     if is_numbered_by_row:
         notes.remarks.append(
             f"Its rows have no labels, and are taken as F1 to F{plain[-1].row + 1}."
@@ -147,6 +149,8 @@ def _best(
                 sample, algorithm, [problem] if problem else []
             ):
                 score -= _HEADING * 0.9
+            elif sample[0].cell.place.page and not own.algorithm:
+                score -= 1  # in a paper, such rows are phases or settings
             score -= algorithm in counters
         score -= _NEEDED * sum(
             _is_needed(sample, axis, chosen)
@@ -238,6 +242,14 @@ def name_panels(figures: list[Figure], notes: Notes) -> None:
     for figure in figures:
         if by_objectives and figure.problem and "objectives" in figure.counts:
             figure.problem += f" M{figure.counts['objectives']}"
+    spellings = Counter(name.casefold() for name in {figure.problem for figure in figures})
+    for figure in figures:  # f6 and F6 are of two suites, in a paper that has both
+        if (
+            figure.cell.place.page
+            and spellings[figure.problem.casefold()] > 1
+            and figure.problem[0].isupper()
+        ):
+            figure.panel = f"capital {figure.problem[0]}"
     for own in by_problem.values():
         places = sorted({axis[:2] for figure in own for axis in figure.names}, key=_outer_first)
         count = _count_keys(own)

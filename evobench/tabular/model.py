@@ -72,6 +72,7 @@ class Grid:
     remarks: list[str] = field(default_factory=list)  # on what was left out or repaired
     doubt: Doubt | None = None  # why its cells cannot be trusted
     is_picture: bool = False  # it has a caption, and a picture in place of text
+    is_from_ocr: bool = False  # its page is a scan, so any digit may be wrong
     number: str = ""  # if its format knows it better than its caption shows
     is_drawn: bool = False  # it is from a page, where a label may be centred on its span
     notes: list[str] = field(default_factory=list)  # the text at its foot, if its format knows that
@@ -122,4 +123,5 @@ class Table:
     doubt: Doubt | None = None
     is_picture: bool = False
     is_drawn: bool = False
+    is_from_ocr: bool = False
     first_lines: list[list[str]] = field(default_factory=list)  # as they were cut, for messages

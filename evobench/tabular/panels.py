@@ -1,7 +1,7 @@
 """Make panels of a table's parts: rows under one header, in which each cell has its two paths."""
 
 from evobench.tabular import headers, stubs
-from evobench.tabular.lines import Line, has_numbers, texts
+from evobench.tabular.lines import Line, has_numbers, texts, words
 from evobench.tabular.model import Cell, Doubt, Grid, Panel, Place
 from evobench.tabular.parts import Part
 from evobench.tabular.spelling import (
@@ -26,6 +26,8 @@ def panels_of(parts: list[tuple[Part, Grid]], vocabulary: Vocabulary) -> list[Pa
         width = max(map(len, [*header[-1:], *filter(has_numbers, body)]))
         header, body = _fitted(header, width), _fitted(body, width)
         start = stub_width(header, body, vocabulary)
+        if len(header) > 1 and _is_first_section(header[0], body, start):
+            header, body = header[1:], [header[0], *body]
         earlier = header = headers.completed(header, earlier, start, vocabulary)
         header, body = _with_spreads_joined(header, body, start)
         paths = headers.paths_of(header, start, len(body[0]), grid, vocabulary)
@@ -62,6 +64,15 @@ def _with_corner(header: list[Line], body: list[Line], vocabulary: Vocabulary) -
     if first.text and not vocabulary.corner(first.text) and are_subjects:
         return [[blank, first, *rest]]
     return header
+
+
+def _is_first_section(line: Line, body: list[Line], start: int) -> bool:
+    """The title of the first section may stand over the header, and the others' among the rows."""
+
+    def is_title(own: Line) -> bool:
+        return len(texts(own)) == len(words(own[start:])) == 1 and not has_numbers(own)
+
+    return is_title(line) and not is_title(body[0]) and any(map(is_title, body[:-1]))
 
 
 def _padded(body: list[Line], width: int) -> list[Line]:

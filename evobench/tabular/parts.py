@@ -154,6 +154,12 @@ def _starts_body(
     beside = set(words(line[start:])) - {line[0].text}
     if beside or not start or _heads_counts(line):
         return False
+    column = (
+        max(k for k, cell in enumerate(line[:start]) if cell.text) if texts(line[:start]) else 0
+    )
+    rows = (row for row in grid.lines[:_SAMPLE] if has_numbers(row))
+    if is_under_header and any(kinds.text_at(row, column) == own[-1] for row in rows):
+        return True
     is_label = (
         not grid.is_drawn
         or len(texts(line)) > len(own)

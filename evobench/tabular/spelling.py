@@ -7,7 +7,7 @@ from functools import lru_cache
 GLYPH = r"(?:\(cid:\d+\)|[\x00-\x08\x0e-\x1f\ufffd\ue000-\uf8ff])"
 
 _POWER = r"(?:\{ ?[-+]? ?\d+ ?\}|\([-+]?\d+\)|[-+]? ?\d+)"
-_TIMES_TEN = rf" ?[x×*·∙⋅] ?10(?:(?:\^|\*\*) ?{_POWER}| ?- ?\d+(?![\d.,])|\+?\d+)"
+_TIMES_TEN = rf" ?[xX×*·∙⋅] ?10(?:(?:\^|\*\*) ?{_POWER}| ?- ?\d+(?![\d.,])|\+?\d+)"
 _EXPONENT = rf"(?: ?[eE] ?\^?{_POWER}|{_TIMES_TEN})"
 _DIGITS = r"(?:\d(?:[\d.,']|_(?=\d))*|\.\d+)"
 NUMBER = rf"[-+]?(?:10\^{_POWER}|{_DIGITS}{_EXPONENT}?)"

@@ -10,6 +10,8 @@ from evobench.tabular.spelling import MISSING, is_bracketed, is_marks, looks_num
 from evobench.tabular.spreading import Label, by_groups, from_middles, from_starts, groups_of
 from evobench.tabular.vocabulary import Vocabulary
 
+_LONG_RUN = 6
+_NEARLY_ALL = 0.8
 _DITTO = re.compile(r"[-\"〃]|''")
 
 
@@ -30,7 +32,7 @@ def rows_of(body: list[Line], start: int, grid: Grid, vocabulary: Vocabulary) ->
     is_label = _LabelTest(body, start, vocabulary)
     for k, line in enumerate(body):
         if _has_figures(line, start) or is_label.is_blank_row(k):
-            cells = _without_dittos(line, start)
+            cells = _with_mark_as_label(_without_dittos(line, start), start)
             if rows and _holds_spreads(cells, rows[-1].cells, start):
                 _join_spreads(rows, loose, cells, start)
             else:
@@ -67,6 +69,17 @@ def _without_dittos(line: Line, start: int) -> Line:
         cell._replace(text="") if k < start and has_label and _DITTO.fullmatch(cell.text) else cell
         for k, cell in enumerate(line)
     ]
+
+
+def _with_mark_as_label(line: Line, start: int) -> Line:
+    """The + of a row that counts such marks may stand in the column of the one who has none."""
+    own = texts(line)
+    if not start or texts(line[:start]) or len(own) < 2 or not is_marks(own[0]):
+        return line
+    if not all(map(str.isdecimal, own[1:])) or line[start].text != own[0] or len(line) < start + 2:
+        return line
+    blank = line[start]._replace(text="")
+    return [line[start], *line[1:start], blank, *line[start + 1 :]]
 
 
 def _holds_spreads(line: Line, above: Line, start: int) -> bool:
@@ -123,9 +136,12 @@ class _LabelTest:
     def is_blank_row(self, k: int) -> bool:
         """Whether it has the finest label that rows have, and so is a row with only gaps."""
         line, last = self.body[k], self.start - 1
-        if last < 1 or not line[last].text or line[last] is line[0] or line[0].place.page:
+        if last < 1 or not line[last].text or line[last] is line[0] or texts(line[self.start :]):
             return False
-        return self.are_in_rows[last] and not any(cell.text for cell in line[self.start :])
+        if line[0].place.page:  # there it could as well be the second line of a label
+            rows = (own for own, is_row in zip(self.body, self.is_row, strict=True) if is_row)
+            return any(own[last].text == line[last].text for own in rows)
+        return self.are_in_rows[last]
 
     def __call__(self, k: int) -> bool:
         line, vocabulary = self.body[k], self.vocabulary
@@ -185,7 +201,33 @@ def _with_totals(
         else:
             is_total = False
         rows[k] = row._replace(is_total=is_total)
+    _mark_closing_counts(rows, start, vocabulary)
     return kept
+
+
+def _mark_closing_counts(rows: list[Row], start: int, vocabulary: Vocabulary) -> None:
+    """Under a long run of numbered subjects, rows of whole numbers with other names are totals."""
+    numbered = [
+        k
+        for k, row in enumerate(rows)
+        if any(vocabulary.is_numbered(c.text) for c in row.cells[:start])
+    ]
+    if len(numbered) < _LONG_RUN:
+        return
+    for k in range(numbered[-1] + 1, len(rows)):
+        labels, figures = words(rows[k].cells[:start]), words(rows[k].cells[start:])
+        is_named = bool(labels) and not any(
+            vocabulary.is_subject(text)
+            or vocabulary.meaning(text).has_statistic
+            or looks_numeric(text)
+            for text in labels
+        )
+        if (
+            is_named
+            and rows[k].cells[0].text
+            and all(re.fullmatch(r"[\d/() ]{1,9}", text) for text in figures)
+        ):
+            rows[k] = rows[k]._replace(is_total=True)
 
 
 def _usual_count(counts: Counter[str], vocabulary: Vocabulary) -> float:
@@ -202,7 +244,7 @@ def _usual_count(counts: Counter[str], vocabulary: Vocabulary) -> float:
         vocabulary.is_subject(text) and not vocabulary.meaning(text).has_statistic
         for text in counts
     )
-    if has_subjects or sum(names) > sum(statistics):
+    if has_subjects or sum(names) >= sum(statistics):
         return float("inf")
     return max(statistics, default=0)
 
@@ -216,12 +258,18 @@ def _spread(
     vocabulary: Vocabulary,
 ) -> None:
     """Write each label of the column into all rows that it governs."""
-    places = [k for k, row in enumerate(rows) if not row.is_total]
+    has_finer = [any(cell.text for cell in row.cells[column + 1 : start]) for row in rows]
+    places = [
+        k
+        for k, row in enumerate(rows)
+        if not row.is_total and not (any(has_finer) and _stands_alone(row.cells, column, start))
+    ]
     lines = [rows[k].cells for k in places]
     if not lines or (all(line[column].text for line in lines) and not loose):
         return
     is_innermost_name = column == start - 1 > 0 and all(line[0].text for line in lines)
     found = [(float(k), line[column]) for k, line in enumerate(lines) if line[column].text]
+    is_innermost_name |= column == start - 1 > 0 and len(found) > _NEARLY_ALL * len(lines)
     if is_innermost_name and not loose and not all(looks_numeric(cell.text) for _, cell in found):
         return  # there is nothing finer, for which it could stand once
     found += [(sum(k < own.before for k in places) - 0.5, own.cell) for own in loose]
@@ -246,6 +294,12 @@ def _spread(
         )
     for line, owner in zip(lines, owners, strict=True):
         line[column] = line[column] if owner is None else cells[owner]
+
+
+def _stands_alone(line: Line, column: int, start: int) -> bool:
+    """Whether its one label takes the place of all the finer ones."""
+    finer = line[column + 1 : start]
+    return bool(line[column].text) and all(cell.text in ("", line[column].text) for cell in finer)
 
 
 def _by_cycle(

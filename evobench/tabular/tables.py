@@ -51,6 +51,7 @@ def _table(grid: Grid, part: Part) -> Table:
         doubt=grid.doubt,
         is_picture=grid.is_picture,
         is_drawn=grid.is_drawn,
+        is_from_ocr=grid.is_from_ocr,
         first_lines=[[cell.text for cell in line] for line in lines[:_SHOWN_LINES]],
     )
 

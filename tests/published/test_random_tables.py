@@ -9,7 +9,7 @@ from pathlib import Path
 import openpyxl
 
 from evobench import InputError
-from tests.published.support import reading
+from tests.published.support import reading, typeset
 
 ALGORITHMS = [
     "GWO",
@@ -163,6 +163,61 @@ def workbook(rows, choose):
     return "t.xlsx", data.getvalue()
 
 
+def spans(rows):
+    """The cells as (text, columns, rows), with blanks merged as authors merge them."""
+    cells = [[[text, 1, 1] for text in row] for row in rows]
+    if len(rows[1]) > 2 and not rows[1][0] and "" in rows[0][1:] and all(rows[1][1:]):
+        for k in range(len(rows[0]) - 1, 1, -1):
+            if not rows[0][k]:
+                cells[0][k - 1][1] += cells[0].pop(k)[1]
+    return cells
+
+
+def hypertext(rows, choose):
+    cells = spans(rows)
+    if cells[1][0][0] and choose.random() < 0.7:  # each label stands in the first row of its group
+        for k in range(len(cells) - 1, 1, -1):
+            if not rows[k][0]:
+                cells[k - 1][0][2] += cells[k].pop(0)[2]
+    lines = (
+        "".join(f"<td colspan={wide} rowspan={high}>{text}</td>" for text, wide, high in row)
+        for row in cells
+    )
+    return "t.html", "<table><tr>" + "</tr>\n<tr>".join(lines) + "</tr></table>"
+
+
+def typeset_table(rows, choose):
+    """With any rules, alignment and size of type, and with headings centred on their spans."""
+    bar = choose.choice(["", "", "|"])
+    align = choose.choice("lcr")
+    top, middle, bottom = choose.choice(
+        [(r"\toprule", r"\midrule", r"\bottomrule"), (r"\hline",) * 3, ("",) * 3]
+    )
+    between = r"\hline" if bar and top == r"\hline" else ""
+    lines = [
+        " & ".join(
+            rf"\multicolumn{{{wide}}}{{c{bar}}}{{{in_tex(text)}}}" if wide > 1 else in_tex(text)
+            for text, wide, _ in row
+        )
+        + r" \\"
+        for row in spans(rows)
+    ]
+    body = f"{top} {lines[0]} {middle} " + f" {between}\n".join(lines[1:]) + f" {bottom}"
+    types = bar + bar.join("l" + align * (len(rows[0]) - 1)) + bar
+    size = choose.choice([r"\small", r"\scriptsize", ""])
+    padding = choose.choice([3, 4, 6, 9])
+    return (
+        rf"\begin{{table}}[h]\caption{{Results}}\centering\setlength\tabcolsep{{{padding}pt}}"
+        rf"{size}\begin{{tabular}}{{{types}}}{body}\end{{tabular}}\end{{table}}\clearpage"
+    )
+
+
+def in_tex(text):
+    for sign, macro in {"_": r"\_", "±": r"$\pm$", "−": "$-$", "≈": r"$\approx$"}.items():
+        text = text.replace(sign, macro)
+    return "{" + text + "}"
+
+
 LAYOUTS = (
     two_header_rows,
     compound_headings,
@@ -171,7 +226,7 @@ LAYOUTS = (
     algorithms_as_rows,
     transposed,
 )
-SOURCES = (*[delimited, markdown, latex, pasted, fixed_widths] * 3, workbook)
+SOURCES = (*[delimited, markdown, latex, pasted, fixed_widths, hypertext] * 3, workbook)
 
 
 def outcome(seed):
@@ -183,10 +238,32 @@ def outcome(seed):
         entries = reading(name).entries
     except InputError:
         return table.values, None
-    return table.values, {(e.problem, e.algorithm, e.statistic): float(e.value) for e in entries}
+    return table.values, labelled(entries)
+
+
+def labelled(entries):
+    return {(e.problem, e.algorithm, e.statistic): float(e.value) for e in entries}
 
 
 def test_each_is_read_exactly_or_refused():
     outcomes = {seed: outcome(seed) for seed in range(400)}
     assert [seed for seed, (written, read) in outcomes.items() if read not in (None, written)] == []
-    assert sum(read is not None for _, read in outcomes.values()) > 340
+    assert sum(read is not None for _, read in outcomes.values()) > 360
+
+
+def typeset_outcomes(seeds):
+    """As `outcome` gives them, for one paper with a table for each seed."""
+    tables = [Table(seed) for seed in seeds]
+    pages = [typeset_table(t.random.choice(LAYOUTS)(t), t.random) for t in tables]
+    wide = r"\usepackage[paperwidth=50cm,paperheight=20cm,margin=1cm]{geometry}"
+    read = {table.name: table.entries for table in reading(typeset("".join(pages), "", wide)).tables}
+    return {
+        seed: (table.values, labelled(read[str(k)]) if str(k) in read else None)
+        for k, (seed, table) in enumerate(zip(seeds, tables, strict=True), 1)
+    }
+
+
+def test_each_table_of_a_pdf_is_read_exactly_or_refused():
+    outcomes = typeset_outcomes(range(150))
+    assert [seed for seed, (written, read) in outcomes.items() if read not in (None, written)] == []
+    assert sum(read is not None for _, read in outcomes.values()) > 140

@@ -14,6 +14,18 @@ _OF_SOMETHING_ELSE = (
 _MEAN = rf"\b(?:means?|averages?|avg|ave)\b(?!\.?{_OF_SOMETHING_ELSE})|平均"
 _STD = r"standard.dev|\bstd|\bsd\b|\bst\.? ?dev|标准差"
 _OTHER_SPREAD = r"\biqr\b|interquartile|variance|standard errors?\b|confidence|\bp.?values?\b"
+_STATISTIC = r"best|worst|medians?|means?|averages?|standard deviations?|std|minimum|maximum"
+_LISTED = re.compile(
+    rf"\b(?:{_STATISTIC})(?:(?:,? and |, |/)(?:the )?(?:{_STATISTIC})){{2,4}}", re.I
+)
+SAYS_RESULTS = re.compile(r"(?i)result|compar|performance")
+_LABEL = re.compile(r"(?i)^tab\w*\.? ?\S+ ")
+_NEXT_SENTENCE = re.compile(r"(?<!\bvs)(?<!\bAvg)(?<!\bStd)\.\s+(?=[A-Z“\"])")
+_BUDGET = re.compile(
+    r"(?:(?:max\w*[ ._]*|after |within )(?:the )?(?:number of )?|\d )(?:function |fitness )?"
+    r"(?:evaluations|nf?fes?)|nf?fes? ?=",
+    re.I,
+)
 _RESCALED = re.compile(
     r"(?:^|[(\[]) ?[×x*] ?(?:10 ?\^|10-\d|1e[-+]?\d)[^)\]]{0,8}[)\]]?"
     r"|\b(?:multiplied|scaled|divided) by (?:10|1e)\S*"
@@ -39,14 +51,16 @@ class Topic(Enum):
     """What a caption says that its table is about. Each has the words that say so."""
 
     RESULTS = rf"{_MEAN}|{_STD}|\bmedians?\b|\berrors?\b|\bfitness\b|\bigd|\bhv\b|hypervolume"
-    RANKS = r"friedman|\bquade\b|(?<!signed.)(?<!sign.)(?<!wilcoxon )\brank(?:s|ings?)?\b(?!.?sum)"
+    RANKS = (
+        r"friedman|\bquade\b|(?<!signed.)(?<!sign.)(?<!wilcoxon )\brank(?:s|ings?)?\b(?!.?sum|-\w)"
+    )
     TESTS = (
         r"\bp.?values?|wilcoxon|\bt.test|whitney|\bholm|kruskal|rank.?sum|signed.rank|post.?hoc"
         r"|\banova\b|\bwsrt\b|significance|statistical tests?"
     )
     EFFORT = (
         r"\b(?:run|running|cpu|execution|computation(?:al)?|computing|elapsed|wall.clock).?(?:times?|costs?)\b"
-        r"|\btime\b|complexity|success(?:ful)? rat|number of (?:function |fitness )?eval|\bnfes?\b"
+        r"|\btime\b|seconds|complexity|success(?:ful)? rat|number of (?:function |fitness )?eval|\bnf?fes?\b"
         r"|speed-?up|percentage|\bratio\b"
     )
     SETTINGS = (
@@ -60,19 +74,22 @@ def _says(pattern: str, caption: str) -> bool:
 
 
 def topic_of(caption: str) -> tuple[Topic | None, str]:
-    """The one that the caption names first, as p-values in 'p-values of mean errors', and its words."""
-    found = [
-        (m.start(), k, topic, m[0])
-        for k, topic in enumerate(Topic)
-        if (m := re.search(topic.value, caption, re.I))
-    ]
-    if not found:
+    """The one that it names first, and the words with which it does.
+
+    'P-values of the mean errors' is of tests. 'Results after 1000 NFEs' has no topic. What follows
+    a first sentence about results only explains their marks and settings.
+    """
+    first = _NEXT_SENTENCE.split(_LABEL.sub("", caption))[0]
+    sentence = _BUDGET.sub("", first if SAYS_RESULTS.search(first) else caption)
+    found = {topic: re.search(topic.value, sentence, re.I) for topic in Topic}
+    named = {topic: match for topic, match in found.items() if match}
+    if not named:
+        return (Topic.RESULTS, "") if speaks_of(Topic.RESULTS, caption) else (None, "")
+    topic = min(named, key=lambda own: named[own].start())
+    is_of_results = SAYS_RESULTS.search(sentence[: named[topic].start()])
+    if topic is Topic.SETTINGS and is_of_results:  # for several values of a parameter
         return None, ""
-    _, _, topic, words = min(found)
-    is_of_results = _says(r"results?|compar|performance", caption.partition(words)[0])
-    if topic is Topic.SETTINGS and is_of_results:  # results for several values of a parameter
-        return None, ""
-    return topic, words
+    return topic, named[topic][0]
 
 
 def speaks_of(topic: Topic, caption: str) -> bool:
@@ -90,8 +107,6 @@ def statistics_in(caption: str, sheet: str, numbers: int) -> tuple[tuple[str, ..
     if numbers > 1:
         if not std and _says(_OTHER_SPREAD, caption):
             return (centre, UNUSED), True
-        if not std and speaks_of(Topic.RANKS, caption) and not _says("friedman", caption):
-            return (centre, "rank"), True
         return (centre, "std"), std
     if not mean and centre == "mean":
         if std:
@@ -100,6 +115,13 @@ def statistics_in(caption: str, sheet: str, numbers: int) -> tuple[tuple[str, ..
             if _says(rf"^(?:table \S+ )?(?:the )?(?:normali[sz]ed )?{name}\b", caption):
                 return (name,), True
     return (centre,), mean or centre == "median"
+
+
+def listed_statistics(caption: str) -> tuple[str, ...]:
+    """Those that it lists in a row, as 'Best, median and worst IGD values' does."""
+    found = _LISTED.search(caption)
+    words = re.findall(_STATISTIC, found[0], re.I) if found else []
+    return tuple(name for word in words for name in tags_of(word).statistics)
 
 
 def refuse_rescaled(texts: Iterable[str]) -> None:

@@ -67,7 +67,7 @@ _ERRORS = {"error", "errors", "err"}
 _METRICS = _words({"igd": "igd", "hypervolume": "hv hypervolume", "spread": "spread"})
 _FILLERS = _words(
     {
-        "filler": "value values val fitness fit f fx obj objective cost score result results final "
+        "filler": "statistical value values val fitness fit f fx obj objective cost score result results final "
         "of the and function solution s sec dev so far found observed obtained achieved"
     }
 )
@@ -137,7 +137,7 @@ _ROLE_FILLERS = {
 _NO_RESULT = re.compile(
     r"(?:theoretical|true|actual|exact|analytical|ideal|(?:best[- ])?known|global)"
     r"(?:[-_ ](?:global|optim(?:um|al?)|min(?:imum)?|best|values?|solutions?|results?))+"
-    r"|theoretical|actual|best[- ]known|(?:max(?:imum)?|total)[-_. ]*(?:gen(?:eration)?s?|fe)"
+    r"|theoretical|actual|best[- ]known|(?:max(?:imum)?|total)[-_. ]*(?:gen(?:eration)?s?|n?f?fes?)"
     r"|(?:% ?)?(?:rel(?:ative|\.)? )?(?:improvement|diff(?:erence)?\.?|ratio|gap|gain|speed-?up)"
     r"(?: ?\(?%\)?)?|t[-_ ](?:values?|scores?|stat(?:istic)?)|理论最优[解值]",
     re.I,
@@ -167,8 +167,9 @@ class Tags(NamedTuple):
 def plain_label(text: str) -> str:
     """f_{12} as f12."""
     text = re.sub(
-        r"(?<=[A-Za-z]{3})\^\{(?:[\da-z](?:, ?[\da-z])*|[†‡§]+)\}$", "", text
+        r"(?<=[A-Za-z]{3})\^\{(?:[\da-z](?:, ?[\da-z])*|[†‡§]+)\}(?= |$)", "", text
     )  # a footnote's mark
+    text = re.sub(r"(?<=[\d}])\^\{[*∗⋆†‡§]+\}$", "", text)
     text = re.sub(r"(?<=[\u4e00-\u9fff]) (?=[\u4e00-\u9fff])", "", text)
     return re.sub(r" ?[_^]\{ ?([^{}]*?) ?\}", r"\1", text).strip()
 

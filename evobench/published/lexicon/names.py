@@ -28,7 +28,9 @@ _ACRONYM = re.compile(r"(?:\S+ )?\S*[A-Z]\S?[A-Z]")
 _DESIGN = re.compile(
     r"design|beam|vessel|spring|truss|reducer|gear|bearing|clutch|pulley|tubular|crash|impact", re.I
 )
-_VARIABLE = re.compile(r"[^\W\d](?:[a-z]|\d{1,2}| \d)?'?(?: ?[(\[].*[)\]]| ?= ?\w+)?")
+_VARIABLE = re.compile(
+    r"[^\W\d](?:[a-z]|(?<=[a-z])[A-Z]|\d{1,2}| \d)?'?(?: ?[(\[].*[)\]]| ?= ?\w+)?"
+)
 _TOTAL_WORD = re.compile(
     r"means?|average|avg?|ave|rank(?:ing)?s?|totals?|sum|overall|final|friedman(?:'s)?|wilcoxon"
     r"|test|[wtlbsep]|wins?|ties?|loss(?:es)?|los[et]|draw|better|worse|similar|equal|same|best"

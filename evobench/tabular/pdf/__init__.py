@@ -57,6 +57,8 @@ def read(data: bytes, name: str, pages: tuple[int, ...], vocabulary: Vocabulary)
         raise InputError(f"{name} {cause}") from None
     source = _source(found.sheets)
     source.grids = source.grids or _as_pasted(found.sheets, vocabulary)
+    for grid in source.grids:
+        grid.is_from_ocr = grid.place.page in found.recognised
     if found.scans:
         fault = f"page {_listed(found.scans)} is a scan or a picture, with no text to read"
         if not source.grids:

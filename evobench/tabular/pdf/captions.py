@@ -26,6 +26,8 @@ _LEADING_AFTER_LABEL = 2.7
 _LABEL_GAP = 7.0
 _ALIGNED = 1.2
 _MOST_LINES = 14
+_FEWEST_WORDS_OF_A_FULL_LINE = 4
+_CELL_REACH = 150.0  # points
 
 
 @dataclass(eq=False)
@@ -161,6 +163,14 @@ def _is_next_line(under: list[Text], last: list[Text], runs: list[Text], sheet: 
     above, line = around(run.rect for run in last), around(run.rect for run in under)
     if len(runs) == 1 and _LABEL.fullmatch(runs[0].text):
         return leading < _LEADING_AFTER_LABEL and (len(first.parts) > 1 or len(first.text) > 9)
+    is_in_capitals = first.text.isupper() and (len(first.parts) > 3 or _is_above_rule(first, sheet))
+    is_words = is_in_capitals or is_wordy(joined(under), fewest=2)
+    is_longer = line.right - line.left > above.right - above.left + 2 * size
+    if not is_words and (is_longer or _has_neighbour(under, sheet)):
+        return False
+    is_short = sum(len(run.parts) for run in last) < _FEWEST_WORDS_OF_A_FULL_LINE
+    if is_short and runs[0] is last[0] and not is_wordy(first) and not _is_above_rule(first, sheet):
+        return False
     is_unfinished = is_wordy(last[-1]) and not last[-1].text.endswith(".")
     if leading > (_LEADING_AFTER_LABEL if is_unfinished and sheet.rules else _LEADING):
         return False
@@ -180,11 +190,19 @@ def _is_next_line(under: list[Text], last: list[Text], runs: list[Text], sheet: 
 def _is_above_rule(run: Text, sheet: Sheet) -> bool:
     """Whether a table's first rule is near enough that no row can lie between."""
     reach = _LEADING_AFTER_LABEL * run.size
-    beside = any(
-        abs(own.base - run.base) < 1 and 0 < own.left - run.right < 150 and not is_wordy(own)
-        for own in sheet.runs
+    is_near = any(0 < r.top - run.base < reach and overlap(r, run) > 0 for r in sheet.rules)
+    return is_near and not _has_neighbour([run], sheet)
+
+
+def _has_neighbour(line: list[Text], sheet: Sheet) -> bool:
+    """Whether a cell stands beside it, as in a header. One under a rule is of another table."""
+    extent = around(run.rect for run in line)
+    beside = [run for run in sheet.runs if abs(run.base - line[0].base) < 1 and not is_wordy(run)]
+    cells = [run for run in beside if -_CELL_REACH < overlap(run, extent) < 0]
+    return any(
+        not any(
+            r.top < run.top and overlap(r, run) > 0 and run.top - r.top < _CELL_REACH
+            for r in sheet.rules
+        )
+        for run in cells
     )
-    is_near = any(
-        0 < rule.top - run.base < reach and overlap(rule, run) > 0 for rule in sheet.rules
-    )
-    return is_near and not beside

@@ -13,6 +13,8 @@ _FEWEST_IDEOGRAPHS = 14
 _PROSE_WIDTH = 0.75  # of the width that the paper's wordy lines most often have
 _WIDEST_LEADING = 2.7  # ems from baseline to baseline, in a manuscript with double spacing
 _FEWEST_LINE_NUMBERS = 4
+_SHORTEST_RULE = 100.0  # points, of one that shows where a table reaches
+_OPEN_BLOCKS = 12  # the latest paragraphs, to which a line may still belong
 _HEAD_LINES = 3  # that a running head or foot may take
 _HEAD_SHARE = 0.3  # of the pages; heads often differ between odd and even ones
 _FEWEST_HEAD_LETTERS = 6
@@ -87,10 +89,11 @@ def drop_line_numbers(sheet: Sheet) -> None:
         column = around(word.rect for word in stack)
         own = set(map(id, stack))
         texts = [word for run in wordy for word in run.parts if not word.text.isdecimal()]
-        is_ruled = any(overlap(rule, column) > 0 for rule in sheet.rules)
+        rules = [rule for rule in sheet.rules if rule.right - rule.left > _SHORTEST_RULE]
+        is_ruled = any(overlap(rule, column) > 0 for rule in rules)
         is_clear = all(overlap(word, column) <= 0 for word in texts)
         is_beside_prose = any(column.top < word.base < column.bottom for word in texts)
-        if is_clear and (is_beside_prose or (sheet.rules and not is_ruled)):
+        if is_clear and (is_beside_prose or (rules and not is_ruled)):
             numbers |= own
     if numbers:
         kept = ([word for word in run.parts if id(word) not in numbers] for run in sheet.runs)
@@ -131,31 +134,31 @@ def _ends_paragraph(run: Text, above: Text) -> bool:
 
 
 def paragraphs(sheet: Sheet, runs: list[Text]) -> list[Paragraph]:
-    """The runs in the order of drawing, which is that of reading, with their lines joined."""
+    """Lines go under the line above them, since a file may draw two columns line by line."""
     blocks: list[list[Text]] = []
-    for run in sorted(runs, key=lambda run: run.order):
-        last = blocks[-1][-1] if blocks else None
-        if last and _continues(run, last):
-            blocks[-1].append(run)
-        else:
+    for run in (run for line in lines_of(runs) for run in line):
+        block = next((own for own in blocks[::-1][:_OPEN_BLOCKS] if _continues(run, own)), None)
+        if block is None:
             blocks.append([run])
-    return [
-        Paragraph(joined_lines(block), sheet.place(around(run.rect for run in block)))
-        for block in blocks
-        if any(map(is_wordy, block))
-    ]
+        else:
+            block.append(run)
+    whole: list[list[Text]] = []
+    for block in sorted(blocks, key=lambda block: block[0].order):
+        if any(map(is_wordy, block)):
+            is_next_column = whole and block[0].text[0].islower()
+            whole[-1:] = [whole[-1] + block] if is_next_column else [*whole[-1:], block]
+    return [Paragraph(joined_lines(own), sheet.place(around(r.rect for r in own))) for own in whole]
 
 
-def _continues(run: Text, last: Text) -> bool:
-    is_beside = abs(run.base - last.base) < last.size and run.left > last.left
-    is_next_column = run.base < last.base and run.text[0].islower()
-    is_below = 0 < run.base - last.base < _WIDEST_LEADING * last.size
-    return (
-        is_beside
-        or is_next_column
-        or (is_below and not last.text.endswith("."))
-        or follows(run, last)
-    )
+def _continues(run: Text, block: list[Text]) -> bool:
+    last = block[-1]
+    if abs(run.base - last.base) < 0.7 * last.size:
+        width = max(own.right for own in block)
+        return run.left > last.left and run.left < max(width, last.right + 0.6 * last.size)
+    line = around(own.rect for own in block if abs(own.base - last.base) < last.size)
+    is_under = run.base - last.base < _WIDEST_LEADING * last.size and overlap(run, line) > 0
+    is_indented = last.text.endswith(".") and run.left > line.left + last.size / 2
+    return is_under and not is_indented and abs(run.size - last.size) < 0.3 * last.size
 
 
 def joined_lines(runs: list[Text]) -> str:

@@ -133,6 +133,11 @@ def _add_sheet(
         table = Found(caption)
         if caption not in tied:
             table.is_picture = _has_picture(caption, -1 if are_below else 1)
+        if table.is_picture and (region := finder.unruled(caption.rect, -1 if are_below else 1)):
+            if _has_decimals(region) and _gap(caption, region, usual) is not None:
+                tied[caption], table.is_picture = region, False  # only its rules are a picture
+            else:
+                finder.release(region)
         if caption not in tied and not table.is_picture:
             tied |= _untied(caption, finder, loose, other, -1 if are_below else 1)
             loose = [region for region in loose if region is not tied.get(caption)]

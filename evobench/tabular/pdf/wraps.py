@@ -82,9 +82,11 @@ def _with_words_joined(drawn: list[Text], region: Region) -> list[Text]:
         else:
             stacks.append([phrase])
     rows = [line[0].base for line in full_rows(lines_of(drawn)) if is_row(line)]
+    alone = {stack[0].text for stack in stacks if len(stack) == 1}
     whole: list[Text] = []
     for stack in stacks:
-        is_one_cell = len(stack) > 1 and _is_one_cell(stack, drawn, rows)
+        are_labels_elsewhere = all(phrase.text in alone for phrase in stack)
+        is_one_cell = not are_labels_elsewhere and _is_one_cell(stack, drawn, rows)
         whole += [as_one_phrase(stack)] if is_one_cell else stack
     return whole
 
@@ -103,7 +105,8 @@ def _is_one_cell(stack: list[Text], phrases: list[Text], rows: list[float]) -> b
     for own in stack[1:]:
         if sum(abs(o.base - own.base) < 1 and overlap(o, stack[0]) > 0 for o in phrases) > 1:
             return False
-    return beside_rows < 2 and not any(map(is_decimal, stack))
+    is_one_label = beside_rows < 2 or max(len(own.text) for own in stack) < 3
+    return is_one_label and not any(map(is_decimal, stack))
 
 
 def as_one_phrase(lines: list[Text]) -> Text:
