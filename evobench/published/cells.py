@@ -25,6 +25,7 @@ _CELL = re.compile(
 # Beyond a float's range, or only a bound: there is no figure to test.
 UNTESTABLE = re.compile(rf"[-+]?(?:inf|infinity|∞)\b.*|[-+]?∞.*|[<≤>≥] ?{NUMBER}", re.I)
 _RAISED_PLACE = re.compile(r"(?:(?<=[eE][-+]\d\d)|(?<=\)))\^\{\d\d?\}$")  # a rank, or a footnote
+_SLASHED = re.compile(rf"({NUMBER}) ?/ ?({NUMBER})({_MARKS})")
 _COUNTS = re.compile(r"\(?(\d+) ?[-+=≈~]? ?([/|]) ?(\d+) ?[-+=≈~]? ?\2 ?(\d+) ?[-+=≈~]?\)?")
 _NUMBER_CHARACTERS = re.compile(r"[-+\d.,eE×x^{} ]+")
 
@@ -53,6 +54,8 @@ def split(text: str, expected: int = 1) -> Printed:
     text = _RAISED_PLACE.sub("", text)
     if expected == 3 and (three := counts(text)):
         return Printed(three)
+    if (halves := _SLASHED.fullmatch(text)) and re.search(r"[.eE]", halves[1]):
+        return Printed([halves[1], halves[2]], halves[3].strip())
     if expected > 1:
         parts = re.split(r" ?[/;] ?| ", text)
         if len(parts) == expected and all(re.fullmatch(NUMBER, part) for part in parts):

@@ -182,6 +182,9 @@ def _label_total(row: Labelled, start: int, roles: dict[int, Role | None]) -> No
     tags = next(
         (own for own in found if own.statistics and (not own.name or is_total(own.name))), Tags()
     )
+    numbers = [float(cell.text) for cell in row.row.cells[start:] if cell.text.isdecimal()]
+    if tags.statistics == ("rank",) and numbers and min(numbers) > len(row.row.cells):
+        tags = tags._replace(statistics=("rank_sum",))  # as a Total rank may be
     dimension = int(label_text(sizes[0])) if sizes else tags.dimension or row.tags.dimension
     row.tags = row.tags._replace(statistics=tags.statistics, dimension=dimension)
 
@@ -205,6 +208,7 @@ def _add_label(row: Labelled, axis: Axis, role: Role | None, *, is_stub: bool) -
             name="", metric=tags.metric or text, statistics=tags.statistics if tags.metric else ()
         ).under(row.tags)
     elif role is Role.DIMENSION:
+        text = re.sub(r"(?<=\d)[ ,](?=\d{3}$)", "", text)
         dimension = int(text) if is_whole(text) else without_dimension(text)[1]
         if not dimension and not MISSING.fullmatch(text) and not is_total(text):
             raise Doubt(f"the dimension '{text}' is not a whole number", cell.place)

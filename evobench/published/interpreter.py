@@ -141,25 +141,7 @@ def _read(paper: PaperTable, figures: list[Figure], options: Options, notes: Not
     ]
     notes.leave_out("the totals", _row_labels(table, {id(cell) for cell in totals}))
     paper.kind = kinds.kind_of(records)
-    ranks = [float(record.value) for record in records if record.statistic == "rank"]
-    are_averaged = sum(not (2 * rank).is_integer() for rank in ranks) > len(ranks) / 2
-    if paper.kind is Kind.RANKS and are_averaged:
-        records = [
-            r.model_copy(update={"statistic": "mean_rank"}) if r.statistic == "rank" else r
-            for r in records
-        ]
-    if paper.kind is Kind.RESULTS:  # a problem's rank is one, however it was averaged
-        records = [
-            r.model_copy(update={"statistic": "rank"})
-            if r.statistic == "mean_rank" and r.problem and r.problem != roles.UNNAMED
-            else r
-            for r in records
-        ]
-    else:
-        records = [
-            r.model_copy(update={"problem": ""}) if r.problem == roles.UNNAMED else r
-            for r in records
-        ]
+    records = kinds.with_ranks_named(records, paper.kind)
     paper.records = records
     paper.misprints = [] if table.is_from_ocr else numbers.misprints
     paper.errors = any(figure.tags.errors for figure in figures) or captions.says_errors(

@@ -9,13 +9,13 @@ from collections import Counter
 from evobench.published import cells
 from evobench.published.figures import Figure
 from evobench.published.labelling import NoResults
-from evobench.published.lexicon.captions import SAYS_RESULTS, Topic, speaks_of, topic_of
+from evobench.published.lexicon.captions import SAYS_RESULTS, Topic, topic_of
 from evobench.published.lexicon.comparisons import counts_in
 from evobench.published.lexicon.headings import CHIEF, UNUSED, plain_label, role_of, tags_of
 from evobench.published.lexicon.names import acronym_share, is_design, is_problem, is_variable
 from evobench.published.options import COLUMN_OPTIONS
 from evobench.published.records import Kind, Record
-from evobench.published.roles import Evidence
+from evobench.published.roles import UNNAMED, Evidence
 from evobench.tabular.model import Table
 
 _NEARLY_ALL = 0.9
@@ -28,6 +28,7 @@ _OBJECTIVE = re.compile(
     r"(?i)optim|cost|weight|volume|objective|fitness|^f ?[(_]?(?:x|min|best|cost)|^f$|^best|^min|ratio|deflection"
 )
 _AND_RESULTS = re.compile(r"(?i)\w*(?: \w+)?(?:,| and) .{0,30}(?:error|fitness|solution|objective)")
+_EFFORT_LABEL = re.compile(r"(?i)\btimes?\b|\bnf?fes?\b|evaluations")
 _DEFINING = re.compile(
     r"(?i)range|domain|bounds?\b|search space|formula|equation|expression|interval"
 )
@@ -122,9 +123,9 @@ def _leave_out(bare: list[Figure], figures: list[Figure], objection: NoResults) 
 def _is_all_effort(table: Table, named: set[str], words: str) -> bool:
     """Under a caption of times or evaluations, all figures are such unless a label picks them out."""
     paths = (path for panel in table.panels for path in panel.headings[panel.label_columns :])
-    headings = {text for path in paths for text in path if text}
+    headings = {text for path in paths for text in path if text and not role_of(text)}
     labels = " ".join([*headings, *_labels(table)])
-    is_picked_out = bool(named & {"seconds", "evaluations"}) or speaks_of(Topic.EFFORT, labels)
+    is_picked_out = named & {"seconds", "evaluations"} or _EFFORT_LABEL.search(labels)
     has_results_too = _AND_RESULTS.match(table.caption.partition(words)[2]) is not None
     return not has_results_too and (not is_picked_out or len(headings) == 1)
 
@@ -255,3 +256,33 @@ def apparent_kind(table: Table) -> Kind:
         return Kind.TESTS if topic is Topic.TESTS else Kind.RANKS
     says_results = topic is None and SAYS_RESULTS.search(table.caption)
     return Kind.RESULTS if "mean" in named or says_results else Kind.OTHER
+
+
+def with_ranks_named(records: list[Record], kind: Kind) -> list[Record]:
+    """The word 'rank' may head places, mean ranks or sums of ranks. Their values tell which."""
+    algorithms = len({record.algorithm for record in records})
+    rows: dict[tuple[object, ...], list[float]] = {}
+    for record in records:
+        if record.statistic == "rank":
+            rows.setdefault(_row_of(record), []).append(float(record.value))
+
+    def named(record: Record) -> Record:
+        problem = "" if record.problem == UNNAMED and kind is not Kind.RESULTS else record.problem
+        statistic, values = record.statistic, rows.get(_row_of(record), [])
+        is_of_a_result = kind is Kind.RESULTS and problem not in ("", UNNAMED)
+        if statistic == "mean_rank" and is_of_a_result:
+            statistic = "rank"
+        elif statistic == "rank" and not is_of_a_result:
+            if any(not (2 * value).is_integer() for value in values):
+                statistic = "mean_rank"
+            elif not problem and min(values) > algorithms:
+                statistic = "rank_sum"
+        if (problem, statistic) == (record.problem, record.statistic):
+            return record
+        return record.model_copy(update={"problem": problem, "statistic": statistic})
+
+    return list(map(named, records))
+
+
+def _row_of(record: Record) -> tuple[object, ...]:
+    return record.problem, record.panel

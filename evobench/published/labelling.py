@@ -1,10 +1,11 @@
 """Give each cell of a panel the tags and the names of its row and of its column."""
 
 from dataclasses import dataclass, field
+from itertools import groupby, pairwise
 
 from evobench.published import across, down
 from evobench.published.across import Column
-from evobench.published.cells import UNTESTABLE
+from evobench.published.cells import UNTESTABLE, is_pair
 from evobench.published.down import Labelled
 from evobench.published.figures import Axis, Figure
 from evobench.published.labels import listed
@@ -96,7 +97,9 @@ def _columns(
     columns = across.columns_of(panel, indices, says_dimension=says_dimension)
     if not any(column.cells for column in columns):
         raise NoResults("it has a header but no numbers that are results")
+    _name_rows_of_marks(rows, columns)
     _name_rows_in_turn(rows, columns, caption, options)
+    _number_rows_of_one_label(rows, columns, panel.label_columns)
     has_statistic_rows = any(
         row.tags.statistics not in ((), ("mark",)) and not row.is_total for row in rows
     )
@@ -127,6 +130,49 @@ def _columns(
     notes.leave_out("the columns that are no statistic of the results", left_out)
     across.refuse_unlabelled(kept, has_header=bool(panel.headings[0]))
     return kept
+
+
+def _share_labels(row: Labelled, above: Labelled) -> bool:
+    return bool(row.names) and (row.names, row.others, row.tags) == (
+        above.names,
+        above.others,
+        above.tags,
+    )
+
+
+def _name_rows_of_marks(rows: list[Labelled], columns: list[Column]) -> None:
+    """A second row of 1, 0 and -1, with one for each Mean and Std, is the outcome of a test."""
+    for above, row in pairwise(rows):
+        texts = [row.row.cells[column.index].text for column in columns]
+        outcomes = [text for text in texts if not MISSING.fullmatch(text)]
+        are_outcomes = set(outcomes) <= {"1", "0", "-1"} and 0 < 2 * len(outcomes) <= len(texts)
+        if (
+            are_outcomes
+            and _share_labels(row, above)
+            and any(column.is_chief for column in columns)
+        ):
+            row.tags = row.tags._replace(statistics=("mark",))
+
+
+def _number_rows_of_one_label(rows: list[Labelled], columns: list[Column], start: int) -> None:
+    """On a page, one label may span rows that each have their own means and stds.
+
+    Only the paper's text says how they differ, so they are told apart by their order.
+    """
+    have_statistics = all(
+        own.is_chief
+        or any(map(is_pair, own.cells[:3]))
+        or not own.has_numbers
+        or own.tags.statistics
+        for own in columns
+    )
+    if not have_statistics or not start or not rows[0].row.cells[0].place.page:
+        return
+    plain = [row for row in rows if not row.is_total and not row.tags.statistics]
+    for _, group in groupby(plain, key=lambda row: row.row.cells[:start]):
+        own = list(group)
+        for number, row in enumerate(own if len(own) > 1 and own[0].names else (), 1):
+            row.names[Axis("setting", start)] = f"row {number}"
 
 
 def _name_rows_in_turn(

@@ -38,6 +38,7 @@ def numbers_of(
     results = [
         (f, own) for f, own in parsed if not f.is_total and set(f.tags.statistics) <= set(CHIEF)
     ]
+    parsed = _without_false_ranks(parsed)
     if extras := [figure.cell.text for figure, own in parsed if own.has_more]:
         notes.remarks.append(f"Left out, the third number of cells such as '{extras[0]}'.")
     most = max((len(own.numbers) for _, own in results), default=1)
@@ -113,6 +114,19 @@ def _parsed(figures: list[Figure], found: Numbers) -> list[tuple[Figure, cells.P
                 if re.search(r"\d", text) or set(statistics) <= set(CHIEF):
                     _add_fault(found, figure, error)
     return parsed
+
+
+def _without_false_ranks(
+    parsed: list[tuple[Figure, cells.Printed]],
+) -> list[tuple[Figure, cells.Printed]]:
+    """A third number is a rank only if all lie among the places. Else it may count successes."""
+    algorithms = len({figure.algorithm for figure, _ in parsed})
+    if all(1 <= int(own.rank) <= algorithms for _, own in parsed if own.rank):
+        return parsed
+    return [
+        (figure, own._replace(rank="", has_more=own.has_more or bool(own.rank)))
+        for figure, own in parsed
+    ]
 
 
 def _add_fault(found: Numbers, figure: Figure, error: cells.NoNumber) -> None:

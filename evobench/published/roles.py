@@ -33,6 +33,7 @@ _HEADING = 0.7
 _FORM = 0.4  # names that look as problems or as algorithms usually do
 _NEEDED = 0.5  # an axis without which figures have the same key should have a role
 _CUSTOM = 0.1  # problems mostly stand in the rows, and algorithms over the columns
+_SAMPLE = 2000  # figures, from which it is told whether an axis is needed
 
 
 @dataclass
@@ -124,7 +125,8 @@ def _best(
         for axis in axes
         if _counts_rows(axis, figures, names) and evidence[axis].problem < _HEADING
     }
-    sample = figures[:2000]
+    sample = figures[:_SAMPLE]
+    are_comparisons = any({"r_plus", "z"} & set(figure.tags.statistics) for figure in sample)
     scores = {}
     for problem, algorithm in product([None, *axes], repeat=2):
         if problem == algorithm and problem is not None:
@@ -134,6 +136,7 @@ def _best(
         if problem:
             own = evidence[problem]
             is_unlikely = problem.where in ("corner", "section") and own.problem < _HEADING
+            is_unlikely |= are_comparisons and not own.problem
             score += own.problem - own.algorithm - is_unlikely
             score += _CUSTOM * (1 - problem.number / 100) if problem.where == "row" else -_CUSTOM
         if algorithm:

@@ -32,7 +32,7 @@ def rows_of(body: list[Line], start: int, grid: Grid, vocabulary: Vocabulary) ->
     is_label = _LabelTest(body, start, vocabulary)
     for k, line in enumerate(body):
         if _has_figures(line, start) or is_label.is_blank_row(k):
-            cells = _with_mark_as_label(_without_dittos(line, start), start)
+            cells = _with_mark_as_label(_without_dittos(line, start), start, vocabulary)
             if rows and _holds_spreads(cells, rows[-1].cells, start):
                 _join_spreads(rows, loose, cells, start)
             else:
@@ -71,15 +71,16 @@ def _without_dittos(line: Line, start: int) -> Line:
     ]
 
 
-def _with_mark_as_label(line: Line, start: int) -> Line:
+def _with_mark_as_label(line: Line, start: int, vocabulary: Vocabulary) -> Line:
     """The + of a row that counts such marks may stand in the column of the one who has none."""
-    own = texts(line)
-    if not start or texts(line[:start]) or len(own) < 2 or not is_marks(own[0]):
+    first, counts = texts(line[start : start + 1]), texts(line[start + 1 :])
+    if not (start and first and counts and all(map(str.isdecimal, counts))):
         return line
-    if not all(map(str.isdecimal, own[1:])) or line[start].text != own[0] or len(line) < start + 2:
+    is_lone_mark = is_marks(first[0]) and not texts(line[:start])
+    if not (is_lone_mark or (words(line[start : start + 1]) and vocabulary.is_total(first[0]))):
         return line
-    blank = line[start]._replace(text="")
-    return [line[start], *line[1:start], blank, *line[start + 1 :]]
+    blanks = [cell._replace(text="") for cell in line[1 : start + 1]]
+    return [line[start], *blanks, *line[start + 1 :]]
 
 
 def _holds_spreads(line: Line, above: Line, start: int) -> bool:

@@ -9,7 +9,7 @@ from evobench.tabular.model import Doubt
 
 _OF_SOMETHING_ELSE = (
     r"(?:[- ](?:values? )?(?:of (?:the )?)?(?:friedman\S* )?(?:test )?"
-    r"(?:rank|time|run[- ]?ti|running|cpu|comput|exec|elapsed|number|success|wall))"
+    r"(?:rank|time|run[- ]?ti|running|cpu|comput|exec|elapsed|number|success|wall|(?:function |fitness )?eval|nf?fe))"
 )
 _MEAN = rf"\b(?:means?|averages?|avg|ave)\b(?!\.?{_OF_SOMETHING_ELSE})|平均"
 _STD = r"standard.dev|\bstd|\bsd\b|\bst\.? ?dev|标准差"
@@ -60,7 +60,7 @@ class Topic(Enum):
     )
     EFFORT = (
         r"\b(?:run|running|cpu|execution|computation(?:al)?|computing|elapsed|wall.clock).?(?:times?|costs?)\b"
-        r"|\btime\b|seconds|complexity|success(?:ful)? rat|number of (?:function |fitness )?eval|\bnf?fes?\b"
+        r"|\btime\b|seconds|complexity|success(?:ful)? rat|(?:number of|average|mean) (?:function |fitness )?eval|\bnf?fes?\b"
         r"|speed-?up|percentage|\bratio\b"
     )
     SETTINGS = (
@@ -79,7 +79,8 @@ def topic_of(caption: str) -> tuple[Topic | None, str]:
     'P-values of the mean errors' is of tests. 'Results after 1000 NFEs' has no topic. What follows
     a first sentence about results only explains their marks and settings.
     """
-    first = _NEXT_SENTENCE.split(_LABEL.sub("", caption))[0]
+    caption = _LABEL.sub("", caption)
+    first = _NEXT_SENTENCE.split(caption)[0]
     sentence = _BUDGET.sub("", first if SAYS_RESULTS.search(first) else caption)
     found = {topic: re.search(topic.value, sentence, re.I) for topic in Topic}
     named = {topic: match for topic, match in found.items() if match}

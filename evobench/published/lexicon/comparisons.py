@@ -24,9 +24,9 @@ _HEADINGS = {
     r"|rank(?:ing)?[-_ ](?:mean|average|avg)|ARV|FMR|MFR",
     "rank": r"(?:final|overall|total|friedman(?:'s)?|general)[-_ ]rank(?:s|ings?)?",
     "best_count": r"(?:no\.? of|number of|# ?|count of) ?(?:the )?(?:best|first)(?: \w+)?|best counts?",
-    "wins": rf"{_PREFIX}(?:\+|wins?|better)(?: ?\(.*\))?",
-    "ties": rf"{_PREFIX}(?:[=≈~∼]|ties?|similar|equal|draws?)(?: ?\(.*\))?",
-    "losses": rf"{_PREFIX}(?:-|loss(?:es)?|los[et])(?: ?\(.*\))?",
+    "wins": rf"{_PREFIX}(?:\+|wins?|better)(?: ?\(.*\))?|.* \+ ?\(better\)",
+    "ties": rf"{_PREFIX}(?:[=≈~∼]|ties?|similar|equal|draws?)(?: ?\(.*\))?|.* ≈ ?\(.*\)",
+    "losses": rf"{_PREFIX}(?:-|loss(?:es)?|los[et])(?: ?\(.*\))?|.* - ?\(worse\)",
 }
 _VERSUS = re.compile(r"(.*?)\s*\(?\b(?:vs|versus|v\.s)\b\.?\)?\s*(.*)", re.I)
 

@@ -76,7 +76,7 @@ SHORT_WORDS = {"sd", "se", "sr", "p", "h", "av", "med", "ci", "ms", "sem", "var"
 _PHRASES = {
     r"\b(?:standard|std|st|stand)[. _]*dev(?:iations?)?(?![a-z])\.?|\bs\.d\b\.?": "std",
     r"\bstandard[ _]err(?:or)?s?\b": "sem",
-    r"(?<![a-z])p[-_ ]?val(?:ue)?s?\b": "p",
+    r"(?<![a-z])p[-_ ]?val(?:ue)?s?\d?\b": "p",
     r"^50 ?%$": "median",  # as pandas describes a sample
     r"^\d\d ?%$|^\d+ ?(?:st|nd|rd|th)$": "q1",
     r"^\d+ ?(?:st|nd|rd|th) ?\((\w+)\)$": r"\1",  # 13th (median)

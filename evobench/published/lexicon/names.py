@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 
-from evobench.published.lexicon.comparisons import counts_in
+from evobench.published.lexicon.comparisons import comparison_of
 
 _NUMBERED = re.compile(
     r"(?:cec\W?\d*[-_ ]?)?(?:f|fn|fun|func|function|tf|bf|g|c|cf|uf|rw|rc|cec|zdt|i?dtlz|wfg|maf|mw"
-    r"|lsmop|mop|mmf|imop|glt|dascmop|das-cmop|lir-?cmop|c\d-dtlz|dc\d-dtlz|bt|sdtlz|cdtlz|tp|test problem|lz|problem|bbob[-_ ]?f|c\d+-f|#)[-_ ]?\d+(?![^\W_])",
+    r"|lsmop|mop|mmf|imop|glt|dascmop|das-cmop|lir-?cmop|c\d-dtlz|dc\d-dtlz|bt|sdtlz|cdtlz|tp|test problem|[a-z]{1,3}mop|lz|problem|bbob[-_ ]?f|c\d+-f|#)[-_ ]?\d+(?![^\W_])",
     re.I,
 )
 _FUNCTIONS = re.compile(
@@ -85,6 +85,8 @@ def is_total(label: str) -> bool:
     """Whether a row with this label sums up the rows above: +/=/-, Mean rank, w/t/l."""
     if not label or is_problem(label) or re.fullmatch(r"[a-zA-Z]", label):
         return False
-    if counts_in(label) or re.match(r"[(\[]?[-+=≈~∼†‡§] ?[/|,] ?[-+=≈~∼†‡§]|[-+=≈~∼] ?\(", label):
+    if {"wins", "ties", "losses"} & set(comparison_of(label)) or re.match(
+        r"[(\[]?[-+=≈~∼†‡§] ?[/|,] ?[-+=≈~∼†‡§]|[-+=≈~∼] ?\(", label
+    ):
         return True
     return all(map(_TOTAL_WORD.fullmatch, re.findall(r"[^\W_]+(?:'s)?", label.casefold())))

@@ -80,8 +80,11 @@ def _are_one_row(upper: Slots, lower: Slots, region: Region) -> bool:
         return False
     above, below = _phrases(upper), _phrases(lower)
     pairs = [(a, b) for a, b in zip(upper, lower, strict=True) if a and b]
-    if is_row(above) or is_row(below):
-        return not pairs and any(map(is_decimal, above)) and any(map(is_decimal, below))
+    are_subscripts = len(pairs) == len(below) and all(
+        b.text.isdigit() and b.size < a.size and not is_figure(a) for a, b in pairs
+    )
+    if (is_row(above) or is_row(below)) and not are_subscripts:
+        return not pairs and _has_results(above) and _has_results(below)
     is_under_rule = any(
         0 < below[-1].base - rule.top < below[-1].size * 1.2
         and rule.top > above[0].rect.top
@@ -94,10 +97,14 @@ def _are_one_row(upper: Slots, lower: Slots, region: Region) -> bool:
     return len(above) + len(below) > 2 and not is_of_figures and not is_under_rule
 
 
+def _has_results(line: Line) -> bool:
+    return any(is_decimal(phrase) or "nan" in phrase.text.casefold() for phrase in line)
+
+
 def _both(upper: Text | None, lower: Text | None) -> Text | None:
     if not (upper and lower):
         return upper or lower
-    if lower.base - upper.base < _SUBSCRIPT * upper.size and lower.left > upper.right - 1:
+    if lower.base - upper.base < _SUBSCRIPT * upper.size and lower.left > upper.right - upper.size:
         return joined([upper, lower], upper.text + lower.text)
     whole = as_one_phrase([upper, lower])
     whole.base = lower.base

@@ -134,8 +134,9 @@ def _add_sheet(
         if caption not in tied:
             table.is_picture = _has_picture(caption, -1 if are_below else 1)
         if table.is_picture and (region := finder.unruled(caption.rect, -1 if are_below else 1)):
-            if _has_decimals(region) and _gap(caption, region, usual) is not None:
-                tied[caption], table.is_picture = region, False  # only its rules are a picture
+            gap = _gap(caption, region, usual)
+            if gap is not None and (_has_decimals(region) or (gap < 1.5 and len(region.runs) > 5)):
+                tied[caption], table.is_picture = region, False  # the picture is only its ground
             else:
                 finder.release(region)
         if caption not in tied and not table.is_picture:

@@ -17,6 +17,7 @@ _SCRIPT_GAP = 0.3
 _HIGHEST_SCRIPT, _LOWEST_SCRIPT = 0.62, 0.42
 _RAISED = 0.22  # type of full size is a power only if it stands this high
 _SCRIPT_SIZE = 0.9
+_SLASHES = str.maketrans("∕⁄⧵∖", "////")
 _BAND = 6.0  # points; runs are kept by the band of their baseline, to be found quickly
 
 
@@ -113,7 +114,7 @@ def _finished(run: _Run) -> list[Text]:
         run.words[-1].text += "}"
     for word in run.words:
         if not word.text.isascii():
-            word.text = plain_characters(word.text)
+            word.text = plain_characters(word.text.translate(_SLASHES))
             word.text = re.sub(r"(?<=\d[eE])þ(?=\d)", "+", word.text)  # as Elsevier spells it
         if "^" in word.text:  # a mark that follows a power is raised with it
             word.text = re.sub(r"(10\^\{[-+]?\d+)([^\d{}]+)\}", r"\1}^{\2}", word.text)
