@@ -21,6 +21,13 @@ _CLEAR_LEAD = 3  # times as many of them must point that way as the other
 _CONTRADICTED = ("better", "worse", "solved")
 
 
+class Caveat(NamedTuple):
+    """How the rerun of a column may be unlike the paper's runs."""
+
+    text: str
+    explains: str = ""  # the verdict that this alone would give
+
+
 @dataclass(frozen=True)
 class Setup:
     """A table that is rerun, and how."""
@@ -31,6 +38,7 @@ class Setup:
     means: dict[str, dict[str, Entry]]  # all that it prints, by problem and column
     settings: list[str]  # each with its source
     remarks: list[str] = field(default_factory=list)  # on what is left out or assumed
+    caveats: dict[str, Caveat] = field(default_factory=dict)  # by column
 
 
 class Row(NamedTuple):
@@ -38,11 +46,13 @@ class Row(NamedTuple):
     printed: Entry | None  # the mean, or else the median
     rerun: float  # the same of the rerun, on the table's scale
     verdict: Verdict
+    optimum: float | None = None  # on that scale too
 
 
 class Column(NamedTuple):
     label: str
     rows: list[Row]
+    caveat: Caveat = Caveat("")
 
     @property
     def counts(self) -> Counter[str]:
@@ -55,6 +65,8 @@ class Column(NamedTuple):
 
     def is_clearly(self, word: str) -> bool:
         """Whether the rerun as a whole is `better` or `worse` than the column."""
+        if word == self.caveat.explains:
+            return False
         judged = len(self.rows) - self.counts["not comparable"]
         against = self.clearly("worse" if word == "better" else "better")
         return len(self.clearly(word)) >= max(1, _CLEAR_SHARE * judged, _CLEAR_LEAD * len(against))
@@ -97,6 +109,7 @@ class Outcome:
                     for problem in self.study.problems
                     if Place(problem, label) in verdicts
                 ],
+                self.setup.caveats.get(label, Caveat("")),
             )
             for label in self.study.algorithms
         ]
@@ -114,7 +127,8 @@ class Outcome:
             return Row(problem, printed, math.nan, verdict)
         is_median = printed is not None and printed.statistic == "median"
         centre = statistics.median(values) if is_median else moments.mean(values)
-        return Row(problem, printed, float(centre), verdict)
+        optimum = 0.0 if self.setup.values == "errors" else sample.problem.optimum
+        return Row(problem, printed, float(centre), verdict, optimum)
 
     @cached_property
     def ranking(self) -> Ranking | None:

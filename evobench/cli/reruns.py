@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 import re
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from evobench.cli import console, reports
-from evobench.cli.tables import Command
+from evobench.cli.tables import Command, whole_paper
 from evobench.inputs import limits
 from evobench.inputs.errors import InputError
 from evobench.published.options import Options
@@ -152,12 +152,10 @@ def addenda_of(
     from evobench.planning.rerun.paper import Wishes
     from evobench.planning.rerun.suites import subjects_of
     from evobench.planning.suite_facts import suite_named
-    from evobench.published.reader import read_paper
     from evobench.published.settings import Given
 
     chosen = tuple(table.name for table in reading.tables) if options.tables else ()
-    if chosen and path.is_file():  # other tables may show the suite and the dimension of these
-        reading = read_paper(path, replace(options, tables=()))
+    reading = whole_paper(reading, path, options)
     given = Given(
         runs=trials,
         population=request.population,
@@ -170,17 +168,19 @@ def addenda_of(
     wishes = Wishes(given.suite, chosen, dict(request.matches), request.proposed, request.slow)
     addenda = []
     if request.runs:
-        addenda.append(_recount(request.runs, request.runs_in, subjects, wishes))
+        addenda.append(_recount(request.runs, request.runs_in, reading, subjects, wishes))
     if request.rerun:
         addenda.append(_rerun(request, reading, subjects, path, wishes))
     return addenda
 
 
-def _recount(path: str, runs_in: str | None, subjects: list[Subject], wishes: Wishes) -> Addendum:
+def _recount(
+    path: str, runs_in: str | None, reading: PaperReading, subjects: list[Subject], wishes: Wishes
+) -> Addendum:
     from evobench.planning.rerun.raw_runs import RunsFile, recounts_of
     from evobench.report.recount import addendum_of
 
-    found = recounts_of(subjects, RunsFile(path, runs_in), wishes)
+    found = recounts_of(reading, subjects, RunsFile(path, runs_in), wishes)
     return addendum_of(found.columns, found.refused, Path(path).name)
 
 

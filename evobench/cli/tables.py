@@ -7,6 +7,7 @@ import io
 import os
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -18,8 +19,7 @@ from evobench.inputs.errors import InputError
 from evobench.published.options import Options
 
 if TYPE_CHECKING:
-    from evobench.published.records import Record
-    from evobench.published.results import Reading
+    from evobench.published.records import PaperReading, Record
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -136,7 +136,6 @@ def read(
     """
     from evobench.published import explanation, overview
     from evobench.published.reader import read_paper
-    from evobench.published.results import results_of
     from evobench.tabular.files import name_of
 
     path, options = table_path(file), Options(**keys)
@@ -158,31 +157,49 @@ def read(
         raise overview.refusal(paper, name_of(path))
     for line in overview.lines(paper):
         console.say(line)
-    if file == "-" and output:  # the config names the long form, which needs no options
-        path, options = output, Options(values=options.values, metric=options.metric)
-    text = _config(results_of(paper, file), suite, path, config, options) if suite else ""
+    text = _config(paper, file, suite, output, config, options) if suite else ""
     reports.write(long_csv(records).encode(), output)
     if config:
         reports.write(text.encode(), config)
         console.say(f"Confirm its marked lines from the paper, and then: evobench run {config}")
 
 
+def whole_paper(reading: PaperReading, path: Path, options: Options) -> PaperReading:
+    """Return it with the tables that --table left out, which may show the others' settings."""
+    from evobench.published.reader import read_paper
+
+    if options.tables and path.is_file():
+        return read_paper(path, replace(options, tables=()))
+    return reading
+
+
 def _config(
-    reading: Reading, suite: str, source: Path, config: Path | None, options: Options
+    paper: PaperReading,
+    file: str,
+    suite: str,
+    output: Path | None,
+    config: Path | None,
+    options: Options,
 ) -> str:
     from evobench.planning.draft import draft
     from evobench.planning.suite_facts import facts_of
+    from evobench.published.results import results_of
 
-    facts = facts_of(suite, reading.entries)
-    for remark in facts.remarks:
-        console.say(remark)
+    reading, source = results_of(paper, file), table_path(file)
     if config is None:
-        return ""
-    try:
-        name = Path(os.path.relpath(source.absolute(), config.absolute().parent)).as_posix()
-    except ValueError:  # on another drive
-        name = source.absolute().as_posix()
-    return draft(reading, facts, name, options)
+        text, remarks = "", facts_of(suite, reading.entries).remarks
+    else:
+        paper = whole_paper(paper, source, options)
+        if file == "-" and output:  # the config names the long form, which needs no options
+            source, options = output, Options(values=options.values, metric=options.metric)
+        try:
+            name = Path(os.path.relpath(source.absolute(), config.absolute().parent)).as_posix()
+        except ValueError:  # on another drive
+            name = source.absolute().as_posix()
+        text, remarks = draft(paper, reading.tables, suite, name, options)
+    for remark in remarks:
+        console.say(remark)
+    return text
 
 
 def long_csv(records: list[Record]) -> str:

@@ -26,6 +26,8 @@ from evobench.published.values import Values
 from evobench.store.layout import Layout, Metric
 
 Evaluations = Annotated[Whole, Field(ge=1, le=limits.BUDGET)]
+Trials = Annotated[Whole, Field(ge=1, le=limits.TRIALS)]
+USUAL_TRIALS = 30
 EVERY_PROBLEM = "*"
 _SOURCES = ("name", "function", "runs", "quoted")
 
@@ -188,7 +190,7 @@ class Config(Schema):
     problems: Problems | None = None
     budget: Budgets = Field({})
     finish_generation: Flag = False
-    trials: Whole = Field(30, ge=1, le=limits.TRIALS)
+    trials: Trials = USUAL_TRIALS
     seed: Whole = Field(0, ge=0, lt=2**128)
     timeout: Real | None = Field(None, gt=0, le=1e9, description="seconds for a trial")
     published: PublishedEntry | None = None

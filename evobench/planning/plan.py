@@ -1,11 +1,13 @@
 """A config, checked in full before anything runs, as a manifest and a job for each cell."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
+
+from pydantic import TypeAdapter
 
 from evobench import algorithms
 from evobench.inputs import limits
@@ -13,7 +15,14 @@ from evobench.inputs.errors import InputError, unknown
 from evobench.inputs.schema import KeyFault, validate
 from evobench.inputs.yamlfile import Document, Location, read_yaml
 from evobench.planning.bundled import find_config
-from evobench.planning.config import EVERY_PROBLEM, AlgorithmEntry, Config, ProblemEntry
+from evobench.planning.config import (
+    EVERY_PROBLEM,
+    USUAL_TRIALS,
+    AlgorithmEntry,
+    Config,
+    ProblemEntry,
+    Trials,
+)
 from evobench.planning.job import Job
 from evobench.planning.resolve_algorithms import algorithms_of
 from evobench.planning.resolve_imported import Imported, content_of, imported_of
@@ -53,18 +62,30 @@ def load_plan(config: str | Path | Mapping[str, Any], **overrides: Any) -> Plan:
     else:
         path = find_config(config)
         document, folder, name = read_yaml(path), path.parent, path.stem
-    data = document.data
+    data, own_trials = document.data, None
     if isinstance(data, Mapping):
+        own_trials = data.get("trials")
         given = {key: value for key, value in overrides.items() if value is not None}
         data = {"name": name, **data, **given}
         document.data = data
         document.lines = {at: n for at, n in document.lines.items() if not given.keys() & at[:1]}
-    return _Planner(validate(Config, data, document), document, folder).plan()
+    checked = validate(Config, data, document)
+    return _Planner(checked, document, folder, _papers_trials(checked, own_trials)).plan()
+
+
+def _papers_trials(config: Config, own_trials: Any) -> int:
+    """Return the runs of a paper that states none: the config's own, whatever replaces them."""
+    with suppress(ValueError):
+        return TypeAdapter(Trials).validate_python(own_trials)
+    return max(config.trials, USUAL_TRIALS)  # fewer runs would rule out more of its figures
 
 
 class _Planner:
-    def __init__(self, config: Config, document: Document, folder: Path) -> None:
+    def __init__(
+        self, config: Config, document: Document, folder: Path, papers_trials: int
+    ) -> None:
         self.config, self.document, self.folder = config, document, folder
+        self.papers_trials = papers_trials
         self.functions: dict[str, Function] = {}
         self.imports: dict[str, Imported] = {}  # by label
         self.imported: dict[Labels, list[Outcome]] = {}
@@ -80,7 +101,9 @@ class _Planner:
         if config.published:
             with self._at(("published",)):
                 maximize = all(problem.maximize == [True] for problem in problems.values())
-                comparison = comparison_of(config.published, self.folder, config.trials, maximize)
+                comparison = comparison_of(
+                    config.published, self.folder, self.papers_trials, maximize
+                )
                 specs = matched(comparison.published, specs)
                 names = [spec.published_as for spec in specs if spec.published_as]
                 names += [pick.label for pick in config.report.picks]

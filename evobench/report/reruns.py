@@ -14,9 +14,11 @@ from evobench.report.addenda import Addendum, Part
 
 _USUAL_DIGITS, _MOST_DIGITS = 4, 10
 _LARGEST_FACTOR = 3  # in decades; a larger one is given as decades
+_PARAMETERS = (
+    "A rerun has evobench's parameters wherever the paper states none. Only the population is read "
+    "from the paper, so compare the other parameters with it."
+)
 _HOW = (
-    "A rerun has evobench's parameters wherever the paper states none. Of an algorithm's "
-    "parameters only the population is read from the paper, so compare the others with it.",
     "A verdict says how the rerun compares with the printed row: consistent, better, worse, "
     "different, inconclusive, or solved if both errors are under 1e-8.",
     "A column is clearly weaker or stronger in the paper if, on a third of the problems or more, "
@@ -42,7 +44,7 @@ def addendum_of(outcomes: list[Outcome], refused: dict[str, str], folder: Path) 
         return Addendum("Reruns", parts, ["No table could be rerun."])
     stored = f"The trials are in {folder}, and `evobench report` shows them in full."
     parts.append(Part("How to read a rerun", [*_HOW, stored]))
-    return Addendum("Reruns", parts, [_conclusion(outcome) for outcome in outcomes])
+    return Addendum("Reruns", parts, [*map(_conclusion, outcomes), _PARAMETERS])
 
 
 def refusals(refused: dict[str, str]) -> list[str]:
@@ -65,7 +67,7 @@ def _joined(words: list[str]) -> str:
 def _part(outcome: Outcome) -> Part:
     setup = outcome.setup
     statements = [line for column in outcome.columns for line in _of_column(column)]
-    statements += _of_ranking(outcome)
+    statements += [*_all_one_way(outcome.columns), *_of_ranking(outcome)]
     notes = [*setup.settings, *setup.remarks, *_not_comparable(outcome)]
     return Part(f"Rerun of {tables_named([setup.table])}", statements, [_table(outcome)], notes)
 
@@ -73,19 +75,31 @@ def _part(outcome: Outcome) -> Part:
 def _of_column(column: Column) -> Iterator[str]:
     counts = [f"{word} on {column.counts[word]}" for word in WORDS if column.counts[word]]
     problems = counted(len(column.rows), "problem")
-    yield f"{column.label}: of {problems}, the rerun is {_joined(counts or ['not judged'])}."
+    verdicts = f"{column.label}: of {problems}, the rerun is {_joined(counts or ['not judged'])}."
+    yield f"{verdicts} {column.caveat.text}".strip()
     for word, adjective, direction in _SIDES:
         if column.is_clearly(word):
             rows = column.clearly(word)
-            widest = max(rows, key=_gap_for_example)
             usual = _factor(statistics.median_low(abs(row.verdict.decades) for row in rows))
-            example = (
-                f"On {widest.problem} it prints {widest.printed.value if widest.printed else ''}"
-            )
             yield (
                 f"{column.label} is clearly {adjective} in the paper than in the rerun. On "
                 f"{counted(len(rows), 'problem')} its printed error is well {direction} the "
-                f"rerun's{usual}. {example}, and the rerun has {_rerun_cell(widest).text}."
+                f"rerun's{usual}. {_example(max(rows, key=_gap_for_example))}"
+            )
+
+
+def _example(row: Row) -> str:
+    optimum = f", whose optimum is {row.optimum:g}," if row.optimum else ""
+    printed, rerun, _ = _cells(row)
+    return f"On {row.problem}{optimum} it prints {printed.text}, and the rerun has {rerun.text}."
+
+
+def _all_one_way(columns: list[Column]) -> Iterator[str]:
+    for word, adjective, _ in _SIDES:
+        if len(columns) > 1 and all(column.is_clearly(word) for column in columns):
+            yield (
+                f"Every column is {adjective} in the paper, as it would be if a setting below were "
+                "not the table's. Compare the budget and the dimension with the paper first."
             )
 
 
@@ -98,9 +112,9 @@ def _factor(decades: float) -> str:
     if math.isinf(decades):
         return ""
     if decades >= _LARGEST_FACTOR:
-        return f", by {decades:.0f} decades at the median"
+        return f" (the median gap is {decades:.0f} decades)"
     factor = 10**decades
-    return f", by a factor of {factor:.{1 if factor < 10 else 0}f} at the median"
+    return f" (the median ratio is {factor:.{1 if factor < 10 else 0}f})"
 
 
 def _ordinal(number: int) -> str:

@@ -49,6 +49,7 @@ _ABBREVIATIONS = {
 class Match(NamedTuple):
     name: str = ""  # of the built-in algorithm; '' if the column stays quoted
     doubt: str = ""  # why it stays quoted, although a built-in algorithm has such a name
+    candidate: str = ""  # the one that it may be
 
 
 def matches_of(
@@ -92,7 +93,7 @@ def _match(label: str, expansions: list[str], prose: str, trusts_usual: bool) ->
         is_spelled = expansions or re.search(known.words, prose, re.I)
         if is_spelled or known.is_universal or (known.is_usual and trusts_usual):
             return Match(known.name)
-        return _unsure(label, known.name)
+        return _unsure(known.name)
 
     for name in algorithms.REGISTRY:
         own = algorithms.get(name)
@@ -103,16 +104,14 @@ def _match(label: str, expansions: list[str], prose: str, trusts_usual: bool) ->
                 return Match(name)
             if expansions:
                 return Match(doubt=f'the paper spells it out as "{expansions[0]}"')
-            return _unsure(label, name)
+            return _unsure(name)
     return Match()
 
 
-def _unsure(label: str, name: str) -> Match:
+def _unsure(name: str) -> Match:
     cited = algorithms.get(name).citation
-    return Match(
-        doubt=f"the paper does not spell it out; if it is that of {cited}, "
-        f'--match "{label}={name}" says so'
-    )
+    doubt = f"the paper does not spell it out, and evobench's {name} is that of {cited}"
+    return Match(doubt=doubt, candidate=name)
 
 
 def _if_installed(found: Match) -> Match:

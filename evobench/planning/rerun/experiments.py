@@ -4,27 +4,24 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-from evobench import algorithms
-from evobench.analysis.reruns import Setup
+from evobench.analysis.reruns import Caveat, Setup
 from evobench.checks.paper import Case, Subject
 from evobench.planning.plan import Plan, load_plan
 from evobench.planning.rerun import cost
 from evobench.planning.rerun.problems import Problems
-from evobench.planning.rerun.stated import Budget
+from evobench.planning.rerun.stated import EVALUATIONS_A_MEMBER, Budget, parameters_of, source_of
 from evobench.published.entries import Entry
-from evobench.published.passages import Scope, Setting
 from evobench.published.records import RESULT_STATISTICS, Record
 from evobench.published.values import WORDS
 from evobench.store.manifest import Published
 
 _FAMILIES = ("de", "pso-w")
-_EVALUATIONS_A_MEMBER = {"sos": 4, "sps-sos": 4}  # in an iteration; for the others it is 1
 # Where the paper counts iterations, these algorithms' reruns have not quite its budget.
 _OTHER_COUNTS = {
-    "hho": "its dives cost evaluations too, so the rerun has fewer iterations",
-    "lshade": "its population shrinks, so the rerun has more iterations",
-    "jso": "its population shrinks, so the rerun has more iterations",
-    "cma-es": "it sets its own population, so the rerun has another number of iterations",
+    "hho": Caveat("Its dives cost evaluations too, so the rerun has fewer iterations.", "worse"),
+    "lshade": Caveat("Its population shrinks, so the same evaluations give more iterations."),
+    "jso": Caveat("Its population shrinks, so the same evaluations give more iterations."),
+    "cma-es": Caveat("It sets its own population, so its iterations are not the paper's."),
 }
 
 
@@ -54,9 +51,7 @@ class Experiment:
         return sum(map(self.seconds_of, self.columns))
 
     def _budget(self, name: str, dimension: int) -> int:
-        evaluations = self.budget.evaluations
-        if self.budget.iterations:
-            return evaluations.number * _EVALUATIONS_A_MEMBER.get(name, 1)
+        evaluations = self.budget.of(name)
         return evaluations.number * (dimension if evaluations.per_dimension else 1)
 
     def _label(self, case: Case) -> str:
@@ -66,23 +61,10 @@ class Experiment:
         is_repeated = sum(other.problem == case.problem for other in self.subject.cases) > 1
         return f"{name} D{case.dimension}" if is_repeated else name
 
-    def _params(self, name: str) -> dict[str, float]:
-        """L-SHADE has a rule for its population, which holds unless the paper's is for all."""
-        if self.population is None:
-            return {}
-        if "population" in algorithms.get(name).parameters.model_fields:
-            return {"population": self.population}
-        stated = self.subject.settings.population
-        sentence = stated.statements[0].sentence
-        is_for_all = self.budget.iterations or sentence is None or sentence.is_of_all
-        sizes = {spec.dimension for spec in self.problems.specs.values()}
-        if name == "lshade" and is_for_all and len(sizes) == 1:
-            return {"members_per_dimension": self.population / sizes.pop()}
-        return {}
-
     def plan(self, title: str) -> Plan:
         """Of all that the paper says, only numbers and labels reach the config."""
         specs = {self._label(case): spec for case, spec in self.problems.specs.items()}
+        sizes = {spec.dimension for spec in specs.values()}
         table = re.sub(r"\W+", "-", self.subject.name, flags=re.ASCII).strip("-")
         config: dict[str, Any] = {
             "name": f"table-{table}" if table else "table",
@@ -91,7 +73,7 @@ class Experiment:
                 {
                     "name": name,
                     "label": label,
-                    "params": self._params(name),
+                    "params": parameters_of(name, self.subject, self.budget, sizes),
                     "budget": {own: self._budget(name, p.dimension) for own, p in specs.items()},
                 }
                 for label, name in self.columns.items()
@@ -135,17 +117,22 @@ class Experiment:
             for case, rows in self.subject.cases.items()
         }
         remarks = [f"Not rerun on {rows}." for rows in self.problems.left_out]
-        for label, name in self.columns.items():
-            if name in _FAMILIES:
-                remarks.append(f"{label} names a family of algorithms, of which {name} is one.")
-            if self.budget.iterations and name in _OTHER_COUNTS:
-                remarks.append(f"{label} has these evaluations, but {_OTHER_COUNTS[name]}.")
-            if self.budget.iterations and name in _EVALUATIONS_A_MEMBER:
-                times = _EVALUATIONS_A_MEMBER[name]
-                remarks.append(f"{label} has {times} times the evaluations, as its iterations do.")
         remarks += self.remarks
+        caveats = {
+            label: caveat for label, name in self.columns.items() if (caveat := self._caveat(name))
+        }
         settings = [*self._settings(), *_parameters(plan)]
-        return Setup(self.subject.name, proposal, self.problems.values, means, settings, remarks)
+        values = self.problems.values
+        return Setup(self.subject.name, proposal, values, means, settings, remarks, caveats)
+
+    def _caveat(self, name: str) -> Caveat | None:
+        if name in _FAMILIES:
+            return Caveat(f"The name covers a family of algorithms, and {name} is one of them.")
+        if self.budget.iterations is None:
+            return None
+        if times := EVALUATIONS_A_MEMBER.get(name):
+            return Caveat(f"It has {times} times the evaluations, which its iterations cost.")
+        return _OTHER_COUNTS.get(name)
 
     def _settings(self) -> list[str]:
         stated, budget = self.subject.settings, self.budget
@@ -154,28 +141,23 @@ class Experiment:
             f"Suite: {self.suite}, as {self.suite_reason}.",
             f"The figures are read as {WORDS[self.problems.values]}.",
             f"Dimension: {', '.join(map(str, sizes))}.",
-            f"Runs: {self.runs}{_source(stated.runs)}.",
+            f"Runs: {self.runs}{source_of(stated.runs)}.",
         ]
         if self.population:
-            lines.append(f"Population: {self.population}{_source(stated.population)}.")
+            lines.append(f"Population: {self.population}{source_of(stated.population)}.")
         if budget.iterations:
-            product = f"{budget.iterations:,} iterations{_source(stated.iterations)}"
+            product = f"{budget.iterations:,} iterations{source_of(stated.iterations)}"
             lines.append(f"Budget: {budget.evaluations} evaluations, for {product}.")
         else:
-            lines.append(f"Budget: {budget.evaluations} evaluations{_source(stated.evaluations)}.")
+            lines.append(
+                f"Budget: {budget.evaluations} evaluations{source_of(stated.evaluations)}."
+            )
         return lines
 
 
 def _entry(record: Record, problem: str) -> Entry:
     fields = {name: getattr(record, name) for name in Entry.model_fields}
     return Entry(**fields | {"problem": problem, "dimension": None})
-
-
-def _source(setting: Setting[Any]) -> str:
-    if setting.scope is Scope.OPTION:
-        return " (by an option)"
-    sentence = setting.statements[0].sentence if setting.value else None
-    return f" ({sentence.place})" if sentence else ""
 
 
 def _parameters(plan: Plan) -> list[str]:

@@ -1,13 +1,15 @@
 """Choose the tables and columns of a paper that can be rerun, and say why the others cannot."""
 
 import math
+import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from evobench import algorithms
 from evobench.analysis.reruns import Setup
 from evobench.checks.paper import Subject
+from evobench.checks.summary import tables_named
 from evobench.inputs.errors import InputError
 from evobench.planning.plan import Plan
 from evobench.planning.rerun import stated
@@ -16,7 +18,7 @@ from evobench.planning.rerun.experiments import Experiment
 from evobench.planning.rerun.functions import Described, classics_described
 from evobench.planning.rerun.problems import problems_in
 from evobench.planning.rerun.proposal import proposal_of
-from evobench.planning.rerun.stated import Unsettled
+from evobench.planning.rerun.stated import Unsettled, refuse_scan
 from evobench.planning.rerun.suites import (
     CLASSIC_MATLAB,
     Established,
@@ -26,9 +28,10 @@ from evobench.planning.rerun.suites import (
 )
 from evobench.published.labels import listed
 from evobench.published.phrases import designs_in
-from evobench.published.records import PaperReading
+from evobench.published.records import Kind, PaperReading
 
 USUAL_MINUTES = 15  # on one core, for the whole paper. What would take longer needs --slow.
+_PARAMETERS = re.compile(r"(?i)parameters?\W{0,2} (?:sett|values|of|used)|control parameters")
 _BY_CONFIG = "evobench read --config drafts a config for it"
 
 
@@ -59,7 +62,7 @@ def reruns_of(reading: PaperReading, subjects: list[Subject], title: str, wishes
     labels = [record.algorithm for subject in subjects for record in subject.table.results]
     matches = matches_of(reading, labels, wishes.matches)
     proposal = proposal_of(reading, labels, wishes.proposed)
-    suites, described = suites_of(subjects, wishes.suite), classics_described(reading)
+    suites, described = suites_of(reading, subjects, wishes.suite), classics_described(reading)
     classics = [subject for subject in subjects if is_classic(suites[subject.name].facts)]
     chosen = [s for s in subjects if not wishes.tables or s.name in wishes.tables]
     experiments, refused = [], {}
@@ -73,8 +76,9 @@ def reruns_of(reading: PaperReading, subjects: list[Subject], title: str, wishes
     if not wishes.slow:
         experiments = _in_usual_time(experiments, refused)
 
-    planned = []
+    planned, on_parameters = [], _on_parameters(reading)
     for experiment in experiments:
+        experiment = replace(experiment, remarks=(*on_parameters, *experiment.remarks))
         try:
             plan = experiment.plan(title)
         except InputError as error:
@@ -99,7 +103,7 @@ def _experiment(
         for label, found in own.items()
         if found.name and not algorithms.get(found.name).multi_objective
     }
-    doubts = [f"{label} stays quoted: {found.doubt}" for label, found in own.items() if found.doubt]
+    doubts = [_doubt(label, found) for label, found in own.items() if found.doubt]
     if list(own) == [""]:
         raise Unsettled("it does not name its algorithm; --algorithms NAME does")
     if not columns:
@@ -121,11 +125,28 @@ def _experiment(
     )
 
 
+def _on_parameters(reading: PaperReading) -> list[str]:
+    names = [
+        table.name
+        for table in reading.tables
+        if table.kind is Kind.OTHER and _PARAMETERS.search(table.printed.caption)
+    ]
+    return (
+        [f"The parameters in {tables_named(names)} were not read: compare them."] if names else []
+    )
+
+
+def _doubt(label: str, found: Match) -> str:
+    settles = f' (--match "{label}={found.candidate}" reruns it)' if found.candidate else ""
+    return f"{label} stays quoted: {found.doubt}{settles}"
+
+
 def _refuse_other_kinds(subject: Subject) -> None:
+    refuse_scan(subject)
     cases = list(subject.cases)
     named = subject.passages.setting(designs_in).value if len(cases) == 1 else None
     if named or all(designs_in(case.problem) for case in cases):
-        raise Unsettled("it is of a design problem, whose variant and penalty a paper seldom fixes")
+        raise Unsettled("it is of a design problem, whose variant and penalty papers seldom state")
     if metrics := [case.metric for case in cases if case.metric]:
         raise Unsettled(
             f"it holds {listed(metrics)}, which depends on the paper's own reference; {_BY_CONFIG}"

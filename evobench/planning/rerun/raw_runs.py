@@ -13,12 +13,12 @@ from evobench.inputs.errors import InputError
 from evobench.inputs.schema import KeyFault
 from evobench.planning.config import AlgorithmEntry, ProblemEntry
 from evobench.planning.rerun.paper import Wishes
-from evobench.planning.rerun.stated import Unsettled
+from evobench.planning.rerun.stated import Unsettled, refuse_scan
 from evobench.planning.rerun.suites import suites_of
 from evobench.planning.resolve_imported import Imported, imported_of
 from evobench.planning.resolve_problems import problems_of
 from evobench.published.labels import algorithm_among, listed
-from evobench.published.records import RESULT_STATISTICS
+from evobench.published.records import RESULT_STATISTICS, PaperReading
 from evobench.published.suites import SuiteFacts
 from evobench.published.values import Values
 from evobench.store.manifest import ProblemSpec
@@ -42,9 +42,11 @@ class _Paired(NamedTuple):
     claim: tuple[object, ...]  # what the table says that they are runs of
 
 
-def recounts_of(subjects: list[Subject], file: RunsFile, wishes: Wishes) -> Recounts:
+def recounts_of(
+    reading: PaperReading, subjects: list[Subject], file: RunsFile, wishes: Wishes
+) -> Recounts:
     """It is an InputError if the runs fit no table, or fit tables of different experiments."""
-    suites = suites_of(subjects, wishes.suite)
+    suites = suites_of(reading, subjects, wishes.suite)
     paired: list[_Paired] = []
     refused = {}
     for subject in subjects:
@@ -70,6 +72,7 @@ def recounts_of(subjects: list[Subject], file: RunsFile, wishes: Wishes) -> Reco
 def _paired(
     subject: Subject, facts: SuiteFacts | None, file: RunsFile, wishes: Wishes
 ) -> list[_Paired]:
+    refuse_scan(subject)
     if parts := [case.panel or case.metric for case in subject.cases if case.panel or case.metric]:
         raise Unsettled(f"it has parts or metrics that a file of runs lacks ({listed(parts)})")
     specs = _specs(subject, facts)

@@ -4,9 +4,11 @@ import math
 from typing import NamedTuple
 
 from evobench.checks import fit
+from evobench.checks.figures import is_most, problem_key
 from evobench.checks.paper import Subject
 from evobench.checks.summary import tables_named
 from evobench.planning.catalogue import CATALOGUE
+from evobench.published.definitions import Definition, definitions_in
 from evobench.published.labels import listed, number_of
 from evobench.published.options import Options
 from evobench.published.passages import Scope, passages_of
@@ -20,6 +22,7 @@ CLASSIC, CLASSIC_MATLAB = "classic23", "classic23-matlab"
 _NEARLY_ALL = 0.9  # a table with this share of a suite's functions is no other list's
 _CLASSIC_GROUPS = (set(range(1, 8)), set(range(8, 14)), set(range(1, 14)))
 _STEP, _SCHWEFEL = 6, 8
+_COARSE = 0.01  # by this share, a printed optimum may differ from the true one
 _WITHDRAWN, _LAST = 2, 30  # of CEC 2017
 
 
@@ -37,7 +40,9 @@ def subjects_of(reading: PaperReading, options: Options, given: Given) -> list[S
     return [subject for subject in subjects if subject.table.results]
 
 
-def suites_of(subjects: list[Subject], given: str | None) -> dict[str, Established]:
+def suites_of(
+    reading: PaperReading, subjects: list[Subject], given: str | None
+) -> dict[str, Established]:
     """Return the suite of each table, by the table's name."""
     found = {subject.name: _shown(subject, given) for subject in subjects}
     classic = next((s for s in subjects if is_classic(found[s.name].facts)), None)
@@ -49,7 +54,8 @@ def suites_of(subjects: list[Subject], given: str | None) -> dict[str, Establish
     if given is None:
         return found
     shown = [name for name, own in found.items() if own.facts]
-    return {s.name: _as_given(s, given, shown, found[s.name]) for s in subjects}
+    definitions = definitions_in(reading)
+    return {s.name: _as_given(s, given, found[s.name], shown, definitions) for s in subjects}
 
 
 def in_printed_form(facts: SuiteFacts, subjects: list[Subject]) -> str:
@@ -144,16 +150,37 @@ def _has_first_classics(subject: Subject) -> bool:
     return is_schwefel and _numbers(subject) in _CLASSIC_GROUPS
 
 
-def _as_given(subject: Subject, given: str, shown: list[str], found: Established) -> Established:
-    """Where some tables show the user's suite, the others are of other functions."""
-    if found.facts:
-        return found._replace(reason="--suite gives it")
+def _as_given(
+    subject: Subject,
+    given: str,
+    found: Established,
+    shown: list[str],
+    definitions: list[Definition],
+) -> Established:
+    """The user's suite holds for a table that the user chose, or that nothing speaks against."""
+    facts = found.facts or CATALOGUE.suite(given, subject.table.results)
+    if found.facts or facts is None or subject.options.tables:
+        return Established(facts, "--suite gives it")
     named, scope = _named(subject)
-    if not subject.options.tables:
-        settles = f"--table {subject.name or 1} takes it for one"
-        if scope is Scope.CAPTION and _family(given) not in named:
-            return Established(None, f"its caption names {listed(named)}, not {given}; {settles}")
-        if shown:
-            unlike = f"unlike {tables_named(shown)}, nothing shows that it is a table of {given}"
-            return Established(None, f"{unlike}; {settles}")
-    return Established(CATALOGUE.suite(given, subject.table.results), "--suite gives it")
+    if scope is Scope.CAPTION and _family(given) not in named:
+        doubt = f"its caption names {listed(named)}, not {given}"
+    elif shown:
+        doubt = f"unlike {tables_named(shown)}, nothing shows that it is a table of {given}"
+    elif _is_defined_otherwise(subject, facts, definitions):
+        doubt = f"the paper defines its functions with other optima than those of {given}"
+    else:
+        return Established(facts, "--suite gives it")
+    return Established(None, f"{doubt}; --table {subject.name or 1} takes it for one")
+
+
+def _is_defined_otherwise(
+    subject: Subject, facts: SuiteFacts, definitions: list[Definition]
+) -> bool:
+    optima, _ = fit.members_of(facts, list(subject.cases))
+    differing = 0
+    for case, own in optima.items():
+        key = problem_key(case.problem)
+        printed = [float(each.optimum) for each in definitions if problem_key(each.label) == key]
+        if printed and not any(math.isclose(own.value, x, rel_tol=_COARSE) for x in printed):
+            differing += 1
+    return is_most(differing, len(optima))
