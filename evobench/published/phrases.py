@@ -26,7 +26,7 @@ _COUNT = (
 )
 _COUNTS = rf"{_COUNT}(?:(?:, | ,|,? and |,? or ){_COUNT})*"
 _SYMBOL = r"(?: ?\([^()]{1,14}\)| (?-i:[A-Z]\w{0,5}(?:_\{\w+\})?))?"
-_FOR_WHOM = r"(?: (?:for|of|in|per) (?:[\w-]+ ){0,3}?[\w-]+)?"
+_FOR_WHOM = r"(?: (?:for|of|in|per) (?:[\w-]+ ){0,3}?[\w-]+(?<! out))?"
 _IS = (
     r"(?:,? which)?(?= ?[=:(]| (?:is|are|was|were|has|have|set|fixed|equals?|of|to|as|at)\b)"
     r"(?: (?:is|are|was|were|has been|have been))?(?: (?:all|both|uniformly))?"
@@ -78,7 +78,7 @@ def _after(noun: str, value: str = _COUNTS) -> str:
 _RUNS_STATED = _patterns(
     rf"({_COUNTS})[ -]{_APART}*(?:runs|trials|repetitions|replications)\b",
     rf"({_COUNTS}) {_APART}+(?:run|times|experiments|executions|simulations)\b",
-    rf"\b{_RUN} (?:[\w-]+ ){{0,5}}?({_COUNTS}) times\b(?! (?:\w+er|more|less|as|the)\b)",
+    rf"\b{_RUN} (?:[\w-]+ ){{0,5}}?({_COUNTS}) times\b(?! (?:(?!over|per|under|after)\w+er|more|less|as)\b)",
     rf"number of {_APART}*(?:runs|trials)\b[^.\d]{{0,60}}?{_IS}({_COUNTS})",
     r"运行 ?(\d{1,4}) ?次|(\d{1,4}) ?次独立",
 )
@@ -114,6 +114,7 @@ _DIMENSION_STATED = _patterns(
     r"(\d+) ?维",
 )
 _FEWEST_MEMBERS = 6  # a smaller number is that of the parents in an operator
+_MOST_MEMBERS = 10_000
 _FEWEST_ITERATIONS = 50  # a smaller number is an equation's, or an interval between two events
 _TIMING = re.compile(r"\bT_?\{?[012]\b")  # the CEC competitions' measures of complexity
 _FEWEST_EVALUATIONS = 100  # a smaller number is a checkpoint, or no count of evaluations
@@ -178,7 +179,7 @@ def population_in(text: str) -> tuple[int, ...]:
     if not _mentions(text, "population", "size", "agents", "particles", "individuals", "种群"):
         return ()
     counts = _counts(text, _POPULATION_STATED, _POPULATION)
-    return tuple(count for count in counts if count >= _FEWEST_MEMBERS)
+    return tuple(count for count in counts if _FEWEST_MEMBERS <= count <= _MOST_MEMBERS)
 
 
 @lru_cache(maxsize=2**13)

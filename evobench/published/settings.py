@@ -13,6 +13,8 @@ from evobench.published.passages import Passages, Scope, Setting, Statement, T, 
 from evobench.published.phrases import Evaluations
 from evobench.published.records import PaperReading
 
+_MOST_DIMENSIONS = 100  # a greater multiple of a budget for each dimension is another budget
+
 
 @dataclass(frozen=True)
 class Given:
@@ -64,6 +66,9 @@ def _unless_given(value: T | None, stated: Setting[T]) -> Setting[T]:
 def _one_budget(stated: Setting[Evaluations]) -> Setting[Evaluations]:
     """In "10000*D, that is 300,000", the second number is no other budget."""
     rules = [each for each in stated.statements if each.value.per_dimension]
-    if len(rules) == 1 and all(each.number % rules[0].value.number == 0 for each in stated.values):
+    if len(rules) != 1:
+        return stated
+    step = rules[0].value.number
+    if all(each.number in range(step, step * _MOST_DIMENSIONS + 1, step) for each in stated.values):
         return replace(stated, statements=(rules[0],))
     return stated

@@ -45,6 +45,8 @@ def test_skewed_samples_never_exceed_the_p_value_that_their_means_force():
         ("0.00e+00", "Wilcoxon rank-sum test", []),
         ("4.10e-21", "Wilcoxon rank-sum test", ["p-value impossible"]),
         ("4.10e-21", "The t-test", []),
+        ("3.24", "The t-test", ["p-value suspect"]),
+        ("3.24", "After Bonferroni's correction", []),
     ],
 )
 def test_the_least_p_value_allows_for_ties_and_exact_tests(p, caption, outcome):

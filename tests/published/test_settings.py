@@ -27,6 +27,7 @@ def reading(captions, *paragraphs):
         ("Each algorithm was executed independently 51 times", (51,)),
         ("The number of runs per problem was 25", (25,)),
         ("We made thirty runs of each", (30,)),
+        ("We run each algorithm 25 times over the functions", (25,)),
         ("We made 30 and 50 runs", (30, 50)),
         ("每个算法独立运行 20 次", (20,)),
         ("It succeeds in 28 out of 30 runs", (30,)),
@@ -64,6 +65,11 @@ def test_the_population_and_the_iterations_each_get_their_own_number(sentence):
 )
 def test_how_evaluations_are_stated(sentence, budget):
     assert phrases.evaluations_in(sentence) == (budget,)
+
+
+def test_a_budget_for_each_dimension_is_one_with_its_product():
+    paper = reading({"1": ""}, "MaxFEs = 10,000 × D, that is 300,000 evaluations.")
+    assert settings_of(paper)[0].evaluations.value == Evaluations(10_000, per_dimension=True)
 
 
 def test_a_population_that_is_a_product_is_no_population_and_no_dimension():

@@ -73,8 +73,9 @@ def _is_of_runs(record: Record, problems: set[str]) -> bool:
 
 
 def _out_of_range(subject: Subject) -> Iterator[Finding]:
+    is_adjusted = subject.says(_ADJUSTED)  # Bonferroni's product may exceed 1
     for p in subject.having("p_value"):
-        if lenient(p)[0] > 1 or lenient(p)[1] < 0:
+        if (lenient(p)[0] > 1 and not is_adjusted) or lenient(p)[1] < 0:
             unless = "it is an adjusted p-value, or another figure than a p-value"
             yield Finding(_KIND, "the p-value lies outside 0 and 1", (p,), unless=unless)
 
