@@ -115,9 +115,12 @@ def _find_design(subject: Subject, catalogue: Catalogue, log: Log) -> None:
         except Doubt as doubt:
             why = str(doubt) if named.scope is Scope.CAPTION else why
             continue
-        if any(design.gives_its_value(each, facts) for each in found.designs):
-            subject.design, subject.designs = name, found.designs
+        whole = [each for each in found.designs if len(each.x) == len(facts.variables)]
+        if designs := design.in_confirmed_order(whole, facts):
+            subject.design, subject.designs = name, designs
             remarks = [f"Its designs are tested as those of {name}.", *found.remarks]
+            if designs != whole:
+                remarks.append("They give their values only in another order than its headings.")
             log.remarks += [(table.name, remark) for remark in remarks]
             return
         if named.scope is Scope.CAPTION:

@@ -137,10 +137,10 @@ def gaps_of(review: Review) -> list[str]:
 
 
 def totals_of(review: Review) -> str:
-    """Count the tables that were checked, and the findings of each level."""
+    """Count the tables that were read, and the findings of each level."""
     due = [s for s in review.tables if s.table.kind in _CHECKED_KINDS or s.table.refusal]
     read = [subject for subject in due if subject.table.records or subject.designs]
-    parts = [f"Checked {len(read)} of {counted(len(due), 'table')} with figures to check."]
+    parts = [f"Read {len(read)} of {counted(len(due), 'table')} with figures to check."]
     for level in Level:
         if own := [finding for finding in review.log.findings if finding.level is level]:
             tables = counted(len({finding.table for finding in own}), "table")
@@ -150,10 +150,10 @@ def totals_of(review: Review) -> str:
 
 def conclusion_of(review: Review) -> str:
     if not review.log.rows:
-        return (
-            "Nothing could be tested: no row has figures to hold against each other. "
-            "--suite NAME gives the optima to hold them against."
-        )
+        nothing = "Nothing could be tested: no row has figures to hold against each other."
+        if any(subject.suite for subject in review.tables):
+            return nothing
+        return f"{nothing} --suite NAME gives the optima to hold them against."
     return f"{review.impossible_rows} of {len(review.log.rows)} rows are impossible."
 
 

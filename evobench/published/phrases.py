@@ -78,7 +78,8 @@ def _after(noun: str, value: str = _COUNTS) -> str:
 _RUNS_STATED = _patterns(
     rf"({_COUNTS})[ -]{_APART}*(?:runs|trials|repetitions|replications)\b",
     rf"({_COUNTS}) {_APART}+(?:run|times|experiments|executions|simulations)\b",
-    rf"\b{_RUN} (?:[\w-]+ ){{0,5}}?({_COUNTS}) times\b(?! (?:(?!over|per|under|after)\w+er|more|less|as)\b)",
+    rf"\b{_RUN} (?:[\w-]+ ){{0,5}}?({_COUNTS}) times\b"
+    r"(?! (?:(?!over|per|under|after)\w+er|more|less|as)\b)",
     rf"number of {_APART}*(?:runs|trials)\b[^.\d]{{0,60}}?{_IS}({_COUNTS})",
     r"运行 ?(\d{1,4}) ?次|(\d{1,4}) ?次独立",
 )

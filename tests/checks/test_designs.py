@@ -38,6 +38,13 @@ def test_a_table_that_confirms_no_formula_is_said_to_be_untested():
     assert "it may be another problem" in summary.gaps_of(checked)[0]
 
 
+def test_variables_under_the_wrong_headings_are_tested_in_the_order_that_gives_the_values():
+    swapped = [(name, ts, th, length, radius, cost) for name, ts, th, radius, length, cost in SOUND]
+    checked = reviewed(designs(*swapped))
+    assert checked.findings == []
+    assert any("another order" in remark for remark in summary.remarks_of(checked))
+
+
 def test_the_text_that_cites_a_table_may_name_its_problem():
     wrong = designs(
         *SOUND, ("C", "1.125", "0.625", "58.291", "43.690", "6098.04"), caption="Results"

@@ -11,7 +11,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import permutations
 
-from evobench.checks.figures import lenient, unpadded
+from evobench.checks.figures import is_most, lenient, unpadded
 from evobench.checks.findings import Finding, FindingKind, Log
 from evobench.checks.fit import results_in
 from evobench.checks.paper import Paper, Subject
@@ -28,6 +28,7 @@ from evobench.published.records import Record
 _KIND = FindingKind.DESIGN
 _OTHER_CONSTANTS = 1e-3  # by this share, the formulas in print differ in their values
 _FEWEST_CONFIRMING = 2
+_MOST_PERMUTED = 4  # variables. Among thousands of orders, one would give the value by chance.
 _NEAR = 1e-3  # a value within this share of a variant's optimum may have been found on it
 _SAME_PROBLEM = 0.1  # a table with no value within this share of an optimum is of another problem
 _ANOTHER_VARIANT = "the paper, or the one that it quotes, solves a variant that evobench lacks"
@@ -46,6 +47,22 @@ def check(paper: Paper, log: Log) -> None:
             if name := subject.design_of(case):
                 results = [results_in(row) for row in rows]
                 _check_optimum(subject, results, paper.catalogue.design(name), log)
+
+
+def in_confirmed_order(designs: list[Printed], facts: DesignFacts) -> list[Printed]:
+    """Return them with their variables in an order that gives their values, or else none.
+
+    Papers do not agree on the order, or even on the names. Another one than that of the headings
+    must be confirmed by most of the designs.
+    """
+    if any(gives_its_value(design, facts) for design in designs):
+        return designs
+    for order in _orders(range(len(facts.variables))):
+        moved = [design._replace(x=tuple(design.x[k] for k in order)) for design in designs]
+        confirming = sum(gives_its_value(design, facts) for design in moved)
+        if confirming >= _FEWEST_CONFIRMING and is_most(confirming, len(moved)):
+            return moved
+    return []
 
 
 def gives_its_value(design: Printed, facts: DesignFacts) -> bool:
@@ -139,9 +156,7 @@ def _other_reading(design: Printed, designs: list[Printed], facts: DesignFacts) 
             return "its variables were rounded to their steps before the value was computed"
         if _gives(counted, design.value, facts):
             return "some of its variables are printed as counts of steps"
-    # Among thousands of orders, one would give the value by chance.
-    orders = permutations(x) if len(x) <= 4 else _swaps(x)
-    if any(_gives(order, design.value, facts) for order in orders):
+    if any(_gives([x[k] for k in order], design.value, facts) for order in _orders(range(len(x)))):
         return "its variables are printed in another order"
 
     def factor(each: Printed) -> float:
@@ -154,10 +169,14 @@ def _other_reading(design: Printed, designs: list[Printed], facts: DesignFacts) 
     return ""
 
 
-def _swaps(x: list[float]) -> Iterator[list[float]]:
-    yield x[::-1]
-    for k in range(len(x) - 1):
-        yield [*x[:k], x[k + 1], x[k], *x[k + 2 :]]
+def _orders(places: range) -> Iterator[Sequence[int]]:
+    """Yield every order of a few variables. Of many, yield the reverse and each swap of two."""
+    if len(places) <= _MOST_PERMUTED:
+        yield from permutations(places)
+        return
+    yield places[::-1]
+    for k in places[:-1]:
+        yield [*places[:k], k + 1, k, *places[k + 2 :]]
 
 
 def _check_optimum(

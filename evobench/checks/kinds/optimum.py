@@ -34,7 +34,7 @@ def _note_unknown(subject: Subject, log: Log) -> None:
     unknown = [case for case in cases if case not in subject.optima]
     if not unknown or not subject.table.results:
         return
-    if not subject.optima:
+    if not (subject.optima or subject.suite):
         why = "the optima of its problems are not known; --suite NAME gives them"
     else:
         why = f"the optimum of {listed(case.problem for case in unknown)} is not known"
