@@ -2,7 +2,6 @@
 
 import math
 import statistics
-from collections import Counter
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
@@ -18,7 +17,7 @@ from evobench.published.values import Values
 CLEAR_FACTOR = 1.5  # a smaller ratio of mean errors can be significant, and still not matter
 _CLEAR_SHARE = 1 / 3  # of a column's verdicts, for the whole column to be called weaker or stronger
 _CLEAR_LEAD = 3  # times as many of them must point that way as the other
-_CONTRADICTED = ("better", "worse", "solved")
+_CONTRADICTED = ("better", "worse")
 
 
 class Caveat(NamedTuple):
@@ -54,10 +53,6 @@ class Column(NamedTuple):
     rows: list[Row]
     caveat: Caveat = Caveat("")
 
-    @property
-    def counts(self) -> Counter[str]:
-        return Counter(row.verdict.word for row in self.rows)
-
     def clearly(self, word: str) -> list[Row]:
         """Return the rows where the rerun is `better` or `worse`, and by a factor that matters."""
         least = math.log10(CLEAR_FACTOR)
@@ -67,7 +62,7 @@ class Column(NamedTuple):
         """Whether the rerun as a whole is `better` or `worse` than the column."""
         if word == self.caveat.explains:
             return False
-        judged = len(self.rows) - self.counts["not comparable"]
+        judged = sum(row.verdict.word != "not comparable" for row in self.rows)
         against = self.clearly("worse" if word == "better" else "better")
         return len(self.clearly(word)) >= max(1, _CLEAR_SHARE * judged, _CLEAR_LEAD * len(against))
 
@@ -168,13 +163,13 @@ def _interval(entry: Entry) -> Interval:
 
 
 def _replaced(printed: _Means, columns: list[Column]) -> _Means:
-    """A rerun's mean that would be printed as the paper's is leaves that one in place."""
+    """A printed mean stays if the rerun's would be printed alike, or if both solve the problem."""
     means = {problem: dict(row) for problem, row in printed.items()}
     for column in columns:
         for row in column.rows:
             if row.problem in means and math.isfinite(row.rerun):
                 low, high = means[row.problem][column.label]
-                if not low <= row.rerun <= high:
+                if row.verdict.word != "solved" and not low <= row.rerun <= high:
                     room = min(moments.rounding(row.rerun), SOLVED)
                     means[row.problem][column.label] = row.rerun - room, row.rerun + room
     return means

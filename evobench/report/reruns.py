@@ -2,6 +2,7 @@
 
 import math
 import statistics
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -72,10 +73,14 @@ def _part(outcome: Outcome) -> Part:
     return Part(f"Rerun of {tables_named([setup.table])}", statements, [_table(outcome)], notes)
 
 
+def _tally(rows: list[Row]) -> str:
+    counts = Counter(row.verdict.word for row in rows)
+    return _joined([f"{word} on {counts[word]}" for word in WORDS if counts[word]] or ["untested"])
+
+
 def _of_column(column: Column) -> Iterator[str]:
-    counts = [f"{word} on {column.counts[word]}" for word in WORDS if column.counts[word]]
     problems = counted(len(column.rows), "problem")
-    verdicts = f"{column.label}: of {problems}, the rerun is {_joined(counts or ['not judged'])}."
+    verdicts = f"{column.label}: of {problems}, the rerun is {_tally(column.rows)}."
     yield f"{verdicts} {column.caveat.text}".strip()
     for word, adjective, direction in _SIDES:
         if column.is_clearly(word):
@@ -165,9 +170,8 @@ def _why_no_ranking(outcome: Outcome) -> str:
 
 def _conclusion(outcome: Outcome) -> str:
     rows = [row for column in outcome.columns for row in column.rows]
-    agreeing = sum(row.verdict.word == "consistent" for row in rows)
     table = tables_named([outcome.setup.table])
-    sentences = [f"Rerun of {table}: {agreeing} of {counted(len(rows), 'row')} are consistent."]
+    sentences = [f"Of {counted(len(rows), 'row')} of {table}, the rerun is {_tally(rows)}."]
     for word, adjective, _ in _SIDES:
         if labels := [column.label for column in outcome.columns if column.is_clearly(word)]:
             sentences.append(f"Clearly {adjective} in the paper: {_joined(labels)}.")
@@ -206,7 +210,7 @@ def _table(outcome: Outcome) -> document.Table:
         for problem, line in lines.items():
             line += _cells(rows[problem]) if problem in rows else [document.Cell()] * 3
     shown = {row.printed.statistic for own in outcome.columns for row in own.rows if row.printed}
-    title = f"{' or '.join(f'{name}s' for name in sorted(shown)) or 'means'}, and verdicts"
+    title = f"{' or '.join(f'{name}s' for name in sorted(shown)) or 'means'}, and how the rerun compares"
     return document.Table(_capital(title), columns, [[line] for line in lines.values()])
 
 

@@ -124,6 +124,12 @@ def test_an_open_setting_is_refused_with_the_option_that_settles_it(old, new, op
     assert len(reruns(*parts, **given).planned) == 1
 
 
+def test_one_number_is_not_taken_from_two_sentences_for_both_population_and_iterations():
+    settings = "The population size is 50. We made 25 runs. We stop at 50 iterations."
+    parts = "GWO is the grey wolf optimizer.", settings, markdown("Table 1: Results", FIXED)
+    assert "--iterations N" in reruns(*parts).refused[""]
+
+
 def test_a_papers_own_functions_are_not_taken_for_the_suite_that_it_names():
     own = markdown("Table 1: Results with Dim = 30", dict.fromkeys(range(1, 17), 0.5))
     cec = markdown("Table 2: Results on CEC 2017 with Dim = 30", CEC)

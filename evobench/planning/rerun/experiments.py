@@ -65,7 +65,7 @@ class Experiment:
         """Of all that the paper says, only numbers and labels reach the config."""
         specs = {self._label(case): spec for case, spec in self.problems.specs.items()}
         sizes = {spec.dimension for spec in specs.values()}
-        table = re.sub(r"\W+", "-", self.subject.name, flags=re.ASCII).strip("-")
+        table = re.sub(r"\W+", "-", self.subject.name).strip("-")
         config: dict[str, Any] = {
             "name": f"table-{table}" if table else "table",
             "title": f"{title}, Table {self.subject.name}" if self.subject.name else title,

@@ -117,7 +117,12 @@ def _experiment(
         remarks.append("F6 is run without its floor, as its printed means cannot be the step's.")
     if lacking := [label for label in own if label not in columns and not own[label].doubt]:
         remarks.append(f"evobench does not have {listed(lacking)}.")
-    problems = problems_in(subject, suite.facts, name, described)
+    try:
+        problems = problems_in(subject, suite.facts, name, described)
+    except Unsettled as reason:
+        raise Unsettled(". Also, ".join([str(reason), *stated.left_open(subject)])) from None
+    if reasons := stated.left_open(subject):
+        raise Unsettled(". Also, ".join(reasons))
     runs, budget = stated.runs_of(subject), stated.budget_of(subject)
     population = stated.population_of(subject)
     return Experiment(

@@ -170,6 +170,11 @@ def _column(
             "most of its figures differ from the runs', but one of the two may have the optimum "
             "subtracted; --suite NAME gives the optima"
         )
+    if not is_of_suite and missing and is_most(len(recount.differing), len(figures)):
+        raise Unsettled(
+            "most of its figures differ from the runs', but the file lacks some of its problems, "
+            "and may number them otherwise; --suite NAME gives the numbering"
+        )
     varying = {row.runs.tobytes() for row in rows if np.ptp(row.runs) > 0}
     suite = {spec.suite for spec in specs.values()}
     return _Paired(recount, varying, (label or subject.name, sorted(sizes), sorted(suite)))

@@ -50,6 +50,17 @@ def refuse_scan(subject: Subject) -> None:
         )
 
 
+def left_open(subject: Subject) -> list[str]:
+    """Return every reason at once, so that one more command can settle them all."""
+    reasons = []
+    for setting in (runs_of, population_of, budget_of):
+        try:
+            setting(subject)
+        except Unsettled as reason:
+            reasons.append(str(reason))
+    return list(dict.fromkeys(reasons))
+
+
 def runs_of(subject: Subject) -> int:
     counts = {subject.runs_of(row) for row in subject.rows}
     if len(counts) > 1:
@@ -94,7 +105,7 @@ def budget_of(subject: Subject) -> Budget:
             raise unsettled("number of iterations", iterations, "--iterations N")
         if (population := population_of(subject)) is None:
             raise unsettled("population", subject.settings.population, "--population N")
-        _refuse_loose_pair(subject)
+        _refuse_mistaken_iterations(subject)
         return Budget(Evaluations(population * iterations.value), iterations.value)
     if evaluations.value is None:
         raise unsettled("budget", evaluations, "--budget N or --iterations N")
@@ -111,10 +122,19 @@ def budget_of(subject: Subject) -> Budget:
     return Budget(stated)
 
 
-def _refuse_loose_pair(subject: Subject) -> None:
-    """In "are 50 and 1000", one is the iterations only if the other is some other setting."""
+def _refuse_mistaken_iterations(subject: Subject) -> None:
+    """A sentence that lists several settings can lend the iterations another one's number.
+
+    In "are 50 and 1000", one is the iterations only if the other is some other setting.
+    """
     settings = subject.settings
     value, sentence = settings.iterations.statements[0]
+    members, source = settings.population.statements[0]
+    if sentence and members == value and source != sentence:
+        raise Unsettled(
+            f"{value} was read as both its population{source_of(settings.population)} and its "
+            f"iterations{source_of(settings.iterations)}; --iterations N settles it"
+        )
     others = {settings.population.value, settings.runs.value, *settings.dimension.values}
     for pair in _PAIR.findall(sentence.text if sentence else ""):
         numbers = {int(text.replace(",", "")) for text in pair}
