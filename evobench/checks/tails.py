@@ -65,7 +65,7 @@ def greatest_p(n: int, gap: float, std: float, other_std: float) -> float:
     a share of at most v / (v + gap²). Over all pairs of runs, v is the sum of the two variances.
     Over matched pairs, it is at most the square of the sum of the stds.
     """
-    if gap <= 0:
+    if not 0 < gap < math.inf or min(std, other_std) < 0:
         return 1.0
     a, b = min(std / gap, 1e6), min(other_std / gap, 1e6)
     lost_pairs = n * n * (a * a + b * b) / (a * a + b * b + 1)

@@ -149,7 +149,8 @@ def _other_reading(design: Printed, designs: list[Printed], facts: DesignFacts) 
     x = [float(record.value) for record in design.x]
     usual = next(iter(facts.variants.values()))
     steps = list(zip(x, usual.step or [0.0] * len(x), strict=True))
-    for to_whole in (round, math.floor, math.ceil, float):
+    can_step = all(math.isfinite(at / step) for at, step in steps if step)
+    for to_whole in (round, math.floor, math.ceil, float) if can_step else ():
         snapped = [to_whole(at / step) * step if step else at for at, step in steps]
         counted = [to_whole(at) * step if step else at for at, step in steps]
         if _gives(snapped, design.value, facts):

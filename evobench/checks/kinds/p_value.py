@@ -6,7 +6,6 @@ of the signed-rank test. Means that are many stds apart force a small one. `tail
 formulas, for each usual way of computing them.
 """
 
-import math
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -252,7 +251,7 @@ def _forced(
         cells, least, claim = (comparison.marked,), _USUAL_LEVEL, "it is marked as a tie"
     else:
         return None
-    if not math.isfinite(gap) or least <= _FORCED_MARGIN * greatest:
+    if least <= _FORCED_MARGIN * greatest:
         return None
     a, s, b, t = (record.value for record in figures)
     table = first_in(pair[0]).table
