@@ -17,6 +17,7 @@ from evobench.published.values import Values
 CLEAR_FACTOR = 1.5  # a smaller ratio of mean errors can be significant, and still not matter
 _CLEAR_SHARE = 1 / 3  # of a column's verdicts, for the whole column to be called weaker or stronger
 _CLEAR_LEAD = 3  # times as many of them must point that way as the other
+_FEWEST_CLEAR = 2  # one row may be a misprint
 _CONTRADICTED = ("better", "worse")
 
 
@@ -64,7 +65,8 @@ class Column(NamedTuple):
             return False
         judged = sum(row.verdict.word != "not comparable" for row in self.rows)
         against = self.clearly("worse" if word == "better" else "better")
-        return len(self.clearly(word)) >= max(1, _CLEAR_SHARE * judged, _CLEAR_LEAD * len(against))
+        needed = max(_FEWEST_CLEAR, _CLEAR_SHARE * judged, _CLEAR_LEAD * len(against))
+        return len(self.clearly(word)) >= needed
 
 
 class Rank(NamedTuple):

@@ -210,7 +210,8 @@ def _table(outcome: Outcome) -> document.Table:
         for problem, line in lines.items():
             line += _cells(rows[problem]) if problem in rows else [document.Cell()] * 3
     shown = {row.printed.statistic for own in outcome.columns for row in own.rows if row.printed}
-    title = f"{' or '.join(f'{name}s' for name in sorted(shown)) or 'means'}, and how the rerun compares"
+    centres = " or ".join(f"{name}s" for name in sorted(shown)) or "means"
+    title = f"{centres}, and how the rerun compares"
     return document.Table(_capital(title), columns, [[line] for line in lines.values()])
 
 

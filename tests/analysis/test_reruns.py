@@ -44,7 +44,8 @@ def column(*decades, caveat=""):
 
 def test_a_column_is_clearly_weaker_by_wide_gaps_that_point_one_way():
     assert column(-1, -2, 0, 0, 0, 0).is_clearly("better")
-    assert not column(-1, 0, 0, 0, 0, 0).is_clearly("better")
+    assert not column(-1, 0).is_clearly("better")
+    assert not column(-1, -1, 0, 0, 0, 0, 0).is_clearly("better")
     assert not column(-0.1, -0.1, -0.1).is_clearly("better")
     assert not column(-1, -2, 1).is_clearly("better")
 

@@ -145,6 +145,8 @@ class Experiment:
         ]
         if self.population:
             lines.append(f"Population: {self.population}{source_of(stated.population)}.")
+        else:
+            lines.append("Population: no statement of it was found, so it is evobench's.")
         if budget.iterations:
             product = f"{budget.iterations:,} iterations{source_of(stated.iterations)}"
             lines.append(f"Budget: {budget.evaluations} evaluations, for {product}.")
