@@ -15,7 +15,7 @@ import pypdfium2 as pdfium
 from evobench.published.records import PaperTable
 from evobench.tabular.model import Box
 
-_SCALE = 2.0  # pixels for each point
+_SCALE = 2.5  # pixels for each point
 _MOST_PIXELS = 2400  # along a page, however large it claims to be
 _MARGIN = 10  # points around a table
 _HEADER = 48  # points over its first row, where its headings stand if no caption does
