@@ -20,7 +20,7 @@ from evobench.published.lexicon.headings import (
     plain_label,
     role_of,
 )
-from evobench.published.lexicon.names import algorithm_share, problem_share
+from evobench.published.lexicon.names import acronym_share, algorithm_share, problem_share
 from evobench.published.options import COLUMN_OPTIONS, Options
 from evobench.tabular.model import Doubt, Panel
 from evobench.tabular.spelling import MISSING, is_marks, is_verdict, is_whole, looks_numeric
@@ -233,8 +233,8 @@ def _give_algorithms(columns: list[Column], names: tuple[str, ...]) -> None:
         is_elsewhere = given.casefold() in printed and printed[k] not in ("", given.casefold())
         is_another = (
             len(names) > 1
-            and algorithm_share([given])
-            and algorithm_share([column.name])
+            and acronym_share([given, column.name]) == 1
+            and bool(column.name)
             and not _is_part_of(given, column.name)
         )
         if is_elsewhere or is_another:

@@ -68,6 +68,12 @@ def column_roles(panel: Panel) -> dict[int, Role | None]:
         cells = [row.cells[k].text for row in rows if not MISSING.fullmatch(row.cells[k].text)]
         if k < panel.label_columns:
             roles[k] = _label_role(heading_of(panel, k), list(map(label_text, cells)), are_headed)
+            if (
+                roles[k] is Role.OTHER
+                and not rows[0].cells[0].place.page
+                and _is_one_budget(heading_of(panel, k), cells)
+            ):
+                roles[k] = Role.VALUE
             # A corner that a slanting line parts has the rows' heading on its left.
             is_beside_blank = k and not any(row.cells[k - 1].text for row in rows)
             if is_beside_blank and roles[k - 1] is Role.DIMENSION and all(map(is_whole, cells)):
@@ -75,6 +81,11 @@ def column_roles(panel: Panel) -> dict[int, Role | None]:
         else:
             roles[k] = _later_role(panel.headings[k], cells)
     return roles
+
+
+def _is_one_budget(heading: str, cells: list[str]) -> bool:
+    """In a program's file, evaluations that are the same in every row are a figure of each."""
+    return not role_of(heading) and len(set(cells)) == 1 and looks_numeric(cells[0])
 
 
 def _label_role(heading: str, texts: list[str], are_headed: bool) -> Role | None:

@@ -102,7 +102,7 @@ def _row_counts(figures: list[Figure]) -> list[Figure]:
     """A row's runs and objectives are figures of each of its algorithms."""
     counts = {}
     for figure in figures:
-        if looks_numeric(figure.cell.text) and figure.tags.statistics[:1] in ((), ("mean",)):
+        if looks_numeric(figure.cell.text) and not figure.is_total:
             for name, text in figure.counts.items():
                 tags = figure.tags._replace(statistics=(name,))
                 key = figure.table, figure.problem, figure.algorithm, figure.panel, tags

@@ -10,7 +10,7 @@ from evobench.published.entries import STATISTICS, Entry
 from evobench.published.lexicon.captions import runs_in
 from evobench.published.options import Options
 from evobench.published.reader import read_paper
-from evobench.published.records import Kind, PaperReading, PaperTable, Record
+from evobench.published.records import PaperReading, PaperTable, Record
 from evobench.tabular.files import name_of
 from evobench.tabular.model import Doubt, Place
 
@@ -65,7 +65,7 @@ def results_of(paper: PaperReading, file: str) -> Reading:
         if len(known) > 1:
             doubt = Doubt("it holds several metrics", options="--metric " + " or ".join(known))
             others.append(PaperTable(table.name, table.kind, table.printed, refusal=doubt))
-        elif records and table.kind in (Kind.RESULTS, Kind.DESIGNS, Kind.OTHER):
+        elif records and (table.results or not table.printed.is_drawn):
             tables.append(_table(table, records, known[0] if known else ""))
         else:
             others.append(table)

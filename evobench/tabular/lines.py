@@ -104,7 +104,16 @@ def is_numeric_header(
     others = [text for text in own if text not in numbers]
     has_corner = all(map(vocabulary.corner, others)) if others else not line[0].text
     is_plain_label = is_on_page and len(numbers) > 2 and not any(map(vocabulary.is_subject, others))
+    if is_on_page and is_first and not line[0].text and _are_steps(numbers):
+        return True
     return _rise(numbers) and (has_corner or (is_plain_label and is_first))
+
+
+def _are_steps(numbers: list[str]) -> bool:
+    """Whether they are a parameter's values, such as 0.1, 0.2 and 0.5."""
+    if len(numbers) < 4 or not all(re.fullmatch(r"\d+(?:\.\d\d?)?", text) for text in numbers):
+        return False
+    return all(float(a) < float(b) for a, b in pairwise(numbers))
 
 
 def _rise(numbers: list[str]) -> bool:

@@ -7,11 +7,13 @@ from evobench.tabular.parts import Part
 from evobench.tabular.spelling import (
     MISSING,
     is_bracketed,
+    is_whole,
     looks_numeric,
 )
 from evobench.tabular.stub_width import stub_width
-from evobench.tabular.vocabulary import Vocabulary
+from evobench.tabular.vocabulary import Corner, Vocabulary
 
+_LABEL_CORNERS = (Corner.SUBJECT, Corner.RIVAL, Corner.SIZE)
 _SPREAD_SHARE = 0.8  # of its cells, that make a column one of stds
 
 
@@ -25,6 +27,8 @@ def panels_of(parts: list[tuple[Part, Grid]], vocabulary: Vocabulary) -> list[Pa
         _check_lengths(header, body, grid, vocabulary)
         width = max(map(len, [*header[-1:], *filter(has_numbers, body)]))
         header, body = _fitted(header, width), _fitted(body, width)
+        if len(header) == 1 and not grid.is_drawn:
+            header, body = _with_labels_first(header[0], body, vocabulary)
         start = stub_width(header, body, vocabulary)
         if len(header) > 1 and _is_first_section(header[0], body, start):
             header, body = header[1:], [header[0], *body]
@@ -64,6 +68,31 @@ def _with_corner(header: list[Line], body: list[Line], vocabulary: Vocabulary) -
     if first.text and not vocabulary.corner(first.text) and are_subjects:
         return [[blank, first, *rest]]
     return header
+
+
+def _with_labels_first(
+    header: Line, body: list[Line], vocabulary: Vocabulary
+) -> tuple[list[Line], list[Line]]:
+    """A program may write its columns in any order. Those that its headings call labels go first."""
+    start = stub_width([header], body, vocabulary)
+    corners = [vocabulary.corner(cell.text) if cell.text else None for cell in header]
+    rows = list(filter(has_numbers, body))
+    late = []
+    for k in range(start, len(header)):
+        are_labels = all(is_whole(line[k].text) or not looks_numeric(line[k].text) for line in rows)
+        is_vague = len(header[k].text) == 1 and not all(
+            vocabulary.meaning(c.text).has_statistic or corners[j] for j, c in enumerate(header)
+        )
+        if (
+            corners[k] in _LABEL_CORNERS
+            and corners[k] not in corners[:k]
+            and are_labels
+            and not is_vague
+        ):
+            late.append(k)
+    order = [*range(start), *late, *(k for k in range(start, len(header)) if k not in late)]
+    header, *body = ([line[k] for k in order] for line in [header, *body])
+    return [header], body
 
 
 def _is_first_section(line: Line, body: list[Line], start: int) -> bool:

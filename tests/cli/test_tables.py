@@ -105,12 +105,31 @@ def test_what_read_prints_reads_back_unchanged(write):
     )
     printed = cli("read", write("t.csv", text))[1]
     assert printed.splitlines()[:2] == [
-        "table,problem,dimension,algorithm,statistic,at,value,note",
-        "3,#1,10,,mean,,1.50e-3,",
+        "table,problem,dimension,algorithm,statistic,at,value,note,panel,metric,against,mark,bold",
+        "3,#1,10,,mean,,1.50e-3,,,,,,",
     ]
     assert cli("read", write("again.csv", printed))[1] == printed
     printed = cli("read", "sps-sos")[1]
     assert cli("read", write("again.csv", printed))[1] == printed
+
+
+def test_marks_ranks_panels_and_bold_read_back_unchanged(write):
+    text = (
+        "| F | DE | GA |\n|---|---|---|\n| Basic | | |\n| F1 | **1.5** (0.5) | 2.5 (0.5)+ |\n"
+        "| Shifted | | |\n| F1 | 3.5 (0.5) | 4.5 (0.5)= |\n| +/=/- | | 1/1/0 |"
+    )
+    printed = cli("read", write("t.md", text))[1]
+    for line in (",F1,,DE,mean,,1.5,,Basic,,,,true", ",F1,,GA,mean,,4.5,,Shifted,,,=,"):
+        assert line in printed.splitlines()
+    assert ",,,GA,ties,,1,,,,,," in printed.splitlines()
+    assert cli("read", write("again.csv", printed))[1] == printed
+
+
+def test_explain_shows_the_cut_and_the_roles(write):
+    path = write("t.csv", "F,GWO,,PSO,\n,Mean,Std,Mean,Std\nF1,1.5,0.5,2.5,0.5")
+    lines = [" ".join(line.split()) for line in cli("read", path, "--explain")[1].splitlines()]
+    assert lines[1:3] == ["F | GWO GWO PSO PSO", "| Mean Std Mean Std"]
+    assert "Taken as algorithm: GWO, PSO" in lines
 
 
 def test_standard_input_is_checked_without_the_compiler_or_pandas():

@@ -256,7 +256,9 @@ def typeset_outcomes(seeds):
     tables = [Table(seed) for seed in seeds]
     pages = [typeset_table(t.random.choice(LAYOUTS)(t), t.random) for t in tables]
     wide = r"\usepackage[paperwidth=50cm,paperheight=20cm,margin=1cm]{geometry}"
-    read = {table.name: table.entries for table in reading(typeset("".join(pages), "", wide)).tables}
+    read = {
+        table.name: table.entries for table in reading(typeset("".join(pages), "", wide)).tables
+    }
     return {
         seed: (table.values, labelled(read[str(k)]) if str(k) in read else None)
         for k, (seed, table) in enumerate(zip(seeds, tables, strict=True), 1)

@@ -109,7 +109,8 @@ def _add_page(found: _Pages, page: Any, number: int, name: str) -> None:
         and drawing.pictures
         and (count < 20 or covered > _SCAN_SHARE * area)
     ):
-        found.scans.append(number)
+        is_figure = re.search(r"(?i)\bfig", textpage.get_text_range()) is not None
+        found.scans += [] if is_figure else [number]
     if re.search(r"\d\.\d+[eE]?[-+]?\d*.*\d\.\d", "".join(text.cropped)):
         found.cropped.append(number)
     chief = max(text.pieces, key=lambda turns: len(text.pieces[turns]), default=0)

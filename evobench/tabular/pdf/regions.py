@@ -171,7 +171,12 @@ class Finder:
                 lines.append(own)
                 edge = far_side
         lines = lines[::step]
-        while lines and len(lines[-1]) < 2 and count_numbers(lines[-1]) < 2:
+        while (
+            lines
+            and len(lines[-1]) < 2
+            and count_numbers(lines[-1]) < 2
+            and not lines[-1][0].hidden
+        ):
             lines.pop()
         if not lines:
             return None

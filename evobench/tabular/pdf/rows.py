@@ -25,9 +25,9 @@ _CLEARLY_NEARER = 1.6  # the ratio of its distances, at which a label is of one 
 
 def rows_of(lines: list[Line], columns: list[Column], region: Region) -> list[Slots]:
     rows: list[Slots] = []
-    for line in lines:
+    for line, below in zip(lines, [*lines[1:], []], strict=True):
         slots: Slots = [None] * len(columns)
-        phrases = _parted(line, columns)
+        phrases = _parted(line, columns, is_finest=is_row(line) or is_row(below))
         for phrase, column in zip(phrases, places_of(phrases, columns), strict=True):
             other = slots[column]
             slots[column] = joined([other, phrase]) if other else phrase
@@ -38,7 +38,7 @@ def rows_of(lines: list[Line], columns: list[Column], region: Region) -> list[Sl
     return _with_labels_in_rows(rows, region)
 
 
-def _parted(line: Line, columns: list[Column]) -> Line:
+def _parted(line: Line, columns: list[Column], *, is_finest: bool) -> Line:
     """With each phrase cut up whose words stand over several columns that have no other."""
     taken = [column_of(phrase, columns) for phrase in line]
     parted: Line = []
@@ -56,7 +56,7 @@ def _parted(line: Line, columns: list[Column]) -> Line:
         parted += pieces
     unheaded = min(column_of(parted[0], columns), 2)  # the stub may have no headings
     fills_every_column = len(line) > 1 and len(parted) >= max(3, len(columns) - unheaded)
-    return parted if are_wide_apart or fills_every_column else line
+    return parted if are_wide_apart or (is_finest and fills_every_column) else line
 
 
 def _phrases(slots: Slots) -> Line:
