@@ -4,8 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from evobench.published.records import Record
-from evobench.published.roles import UNNAMED
+from evobench.published.records import UNNAMED, Record
 
 
 class Level(StrEnum):

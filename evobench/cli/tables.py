@@ -203,7 +203,7 @@ def _config(
 
 
 def long_csv(records: list[Record]) -> str:
-    from evobench.published.long import COLUMNS
+    from evobench.published.meaning.long import COLUMNS
 
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")

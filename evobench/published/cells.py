@@ -14,12 +14,13 @@ _LONGEST = 200
 _RARE = 0.1
 _MARKS = rf"(?: ?{MARK}){{0,4}}"
 _SECOND = rf"(?:{SPACED_NUMBER}|-+|(?i:nan|n/?a))"
+_THIRD = rf"(?:[(\[](?P<rank>\d{{1,2}})[)\]]|(?P<more>[(\[]{NUMBER}%?[)\]](?: ?/ ?\d+)?))"
 _CELL = re.compile(
     rf"[*†‡]{{0,3}}(?P<first>{SPACED_NUMBER})\*{{0,3}}(?:{_MARKS} ?(?:"
     rf"{PLUS_MINUS} ?\**(?P<after>{_SECOND})"
     rf"|\( ?{PLUS_MINUS}? ?\**(?P<round>{_SECOND})\** ?\)"
     rf"|_\{{ ?\(?{PLUS_MINUS}? ?(?P<lowered>{_SECOND})\)? ?\}}"
-    rf")(?:{_MARKS} ?(?:[(\[](?P<rank>\d{{1,2}})[)\]]|(?P<more>[(\[]{NUMBER}%?[)\]](?: ?/ ?\d+)?)))?"
+    rf")(?:{_MARKS} ?{_THIRD})?"
     rf"| ?\[\d{{1,2}}\])??{_MARKS}"
 )
 # Beyond a float's range, or only a bound: there is no figure to test.

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-COLUMN_OPTIONS = "--algorithms A,B,... and --statistics mean,std,..."  # as messages advise them
+# As messages advise them.
+COLUMN_OPTIONS = "--algorithms A,B,... and --statistics mean,std,..."
+AS_MEANS = "--statistics mean"
 
 
 @dataclass(frozen=True)

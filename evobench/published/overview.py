@@ -5,6 +5,7 @@ from collections import Counter
 
 from evobench.inputs.errors import InputError
 from evobench.published.labels import listed
+from evobench.published.options import AS_MEANS
 from evobench.published.records import Kind, PaperReading, PaperTable
 from evobench.tabular.model import Doubt
 
@@ -102,7 +103,7 @@ def objection(table: PaperTable) -> Doubt:
     """Why a table has no results."""
     if table.kind is Kind.PICTURE:
         return Doubt("it is a picture, with no text to read")
-    options = "" if table.kind is Kind.DESIGNS else "--statistics mean"
+    options = "" if table.kind is Kind.DESIGNS else AS_MEANS
     return (
         table.refusal
         or table.no_results

@@ -1,15 +1,14 @@
-"""Read a file's tables: `tabular` cuts them, the interpreter gives them meaning, and here they get names."""
+"""Read a file's tables: `tabular` cuts them, `meaning` interprets them, and here they get names."""
 
 import re
 from dataclasses import replace
 from pathlib import Path
 
 from evobench.inputs.errors import InputError, unknown
-from evobench.published import long
 from evobench.published.entries import STATISTICS
-from evobench.published.interpreter import interpreted
-from evobench.published.kinds import kind_of
 from evobench.published.lexicon.headings import UNUSED, tags_of
+from evobench.published.meaning import interpreted, long
+from evobench.published.meaning.kinds import kind_of
 from evobench.published.options import Options
 from evobench.published.records import Kind, PaperReading, PaperTable, Record
 from evobench.published.vocabulary import FieldVocabulary
@@ -74,54 +73,37 @@ def _named(tables: list[PaperTable]) -> list[PaperTable]:
         return tables
     sheets = [own.place.sheet for own in printed]
     has_numbers = any(own.number for own in printed)
-    are_alike = (
-        len(
-            {
-                own.panels[0].headings[-1:][0][-1:]
-                + tuple(path[-1:] for path in own.panels[0].headings)
-                for own in printed
-                if own.panels
-            }
-        )
-        == 1
-    )
+    headers = {tuple(path[-1:] for path in own.panels[0].headings) for own in printed if own.panels}
     named: list[PaperTable] = []
     for count, (table, sheet) in enumerate(zip(tables, sheets, strict=True), 1):
         name = table.printed.number or (f"unnumbered {count}" if has_numbers else str(count))
         if not table.printed.number and len(set(sheets)) > 1:
+            # A workbook may have a sheet for each statistic, or one for each algorithm.
             tags = tags_of(sheet)
-            name = (
-                tags.name if tags.statistics else sheet
-            )  # there may be a sheet for each statistic
+            name = tags.name if tags.statistics else sheet
             if sheets.count(sheet) > 1:
                 name = f"{name} {sheets[:count].count(sheet)}".strip()
-            if are_alike and not _DEFAULT_SHEET.fullmatch(sheet):  # or one for each algorithm
-                table.records = [
-                    r if r.algorithm else r.model_copy(update={"algorithm": tags.name})
-                    for r in table.records
-                ]
+            if len(headers) == 1 and not _DEFAULT_SHEET.fullmatch(sheet):
+                table.records = _filled(table.records, "algorithm", tags.name)
         _add(named, table, name)
     return named
 
 
+def _filled(records: list[Record], label: str, text: str) -> list[Record]:
+    """With the text in each that has nothing for this label."""
+    return [
+        r.model_copy(update={label: text}) if text and not getattr(r, label) else r for r in records
+    ]
+
+
 def _add(tables: list[PaperTable], table: PaperTable, name: str) -> None:
     """Tables of one name are joined, unless they give a figure in two ways."""
-
-    def keys(own: PaperTable) -> set[tuple[object, ...]]:
-        return {
-            (r.problem, r.dimension, r.algorithm, r.panel, r.metric, r.key) for r in own.records
-        }
-
     stem, count = name or "1", 1
     for earlier in tables:
         if earlier.name != name:
             continue
-        if (
-            earlier.records
-            and table.records
-            and earlier.kind is table.kind
-            and keys(earlier).isdisjoint(keys(table))
-        ):
+        are_alike = earlier.records and table.records and earlier.kind is table.kind
+        if are_alike and _keys(earlier).isdisjoint(_keys(table)):
             earlier.records += table.records
             earlier.misprints += table.misprints
             earlier.remarks = list(dict.fromkeys([*earlier.remarks, *table.remarks]))
@@ -132,16 +114,14 @@ def _add(tables: list[PaperTable], table: PaperTable, name: str) -> None:
     tables.append(table)
 
 
+def _keys(table: PaperTable) -> set[tuple[object, ...]]:
+    return {(r.problem, r.dimension, r.algorithm, r.panel, r.metric, r.key) for r in table.records}
+
+
 def _by_column(table: PaperTable) -> list[PaperTable]:
     """With its name in each record. It is several tables if a column of it names several."""
-
-    def named(records: list[Record]) -> list[Record]:
-        return [
-            r if r.table or not table.name else r.model_copy(update={"table": table.name})
-            for r in records
-        ]
-
-    table.records, table.misprints = named(table.records), named(table.misprints)
+    table.records = _filled(table.records, "table", table.name)
+    table.misprints = _filled(table.misprints, "table", table.name)
     groups: dict[str, list[Record]] = {}
     for record in table.records:
         groups.setdefault(record.table, []).append(record)

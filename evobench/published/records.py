@@ -10,6 +10,7 @@ from evobench.tabular.model import Box, Doubt, Paragraph, Place
 RESULT_STATISTICS = ("best", "worst", "median", "mean", "std")  # only a result has one of these
 COMPARISON_STATISTICS = ("p_value", "r_plus", "r_minus", "z", "threshold", "mark")
 SUMMARY_STATISTICS = ("rank", "mean_rank", "rank_sum", "wins", "ties", "losses", "best_count")
+UNNAMED = "unnamed"  # the problem of a table of results that names none
 
 
 class Kind(StrEnum):

@@ -11,7 +11,7 @@ _MOST_TIERS = 6
 def completed(
     header: list[Line], earlier: list[Line], start: int, vocabulary: Vocabulary
 ) -> list[Line]:
-    """A later panel's shorter header replaces the tiers that it resembles. The others still hold."""
+    """A later panel's shorter header replaces the tiers that it resembles, and no others."""
     if not earlier or len(header) >= len(earlier) or any(len(o) != len(earlier[0]) for o in header):
         return header
 

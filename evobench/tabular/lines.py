@@ -35,6 +35,17 @@ def text_at(line: Line, column: int) -> str:
     return line[column].text if column < len(line) else ""
 
 
+def joined_cells(first: Cell, second: Cell) -> Cell:
+    """One cell of two that are its halves. A cell that spans both places is one already."""
+    if not first.text or not second.text or first is second:
+        return first if first.text else second
+    box = first.place.box and second.place.box and first.place.box.joined(second.place.box)
+    is_on_one_page = first.place.page == second.place.page
+    place = first.place._replace(box=box) if is_on_one_page else first.place
+    gap = "" if first.text.endswith("-") and first.text[0].isalpha() else " "
+    return Cell(first.text + gap + second.text, place, first.bold)
+
+
 def words(line: Line) -> list[str]:
     """The texts that are no gaps, marks or verdicts."""
     return [t for t in texts(line) if not (MISSING.fullmatch(t) or is_marks(t) or is_verdict(t))]

@@ -1,7 +1,8 @@
 """Make panels of a table's parts: rows under one header, in which each cell has its two paths."""
 
-from evobench.tabular import headers, stubs
-from evobench.tabular.lines import Line, has_numbers, texts, words
+from evobench.tabular import headers
+from evobench.tabular.body import rows_of
+from evobench.tabular.lines import Line, has_numbers, joined_cells, texts, words
 from evobench.tabular.model import Cell, Doubt, Grid, Panel, Place
 from evobench.tabular.parts import Part
 from evobench.tabular.spelling import (
@@ -35,7 +36,7 @@ def panels_of(parts: list[tuple[Part, Grid]], vocabulary: Vocabulary) -> list[Pa
         earlier = header = headers.completed(header, earlier, start, vocabulary)
         header, body = _with_spreads_joined(header, body, start)
         paths = headers.paths_of(header, start, len(body[0]), grid, vocabulary)
-        rows = stubs.rows_of(body, start, grid, vocabulary)
+        rows = rows_of(body, start, grid, vocabulary)
         if part.title:
             rows = [row._replace(sections=(part.title, *row.sections)) for row in rows]
         panels.append(Panel(paths, rows, start))
@@ -46,13 +47,17 @@ def _joined(parts: list[tuple[Part, Grid]]) -> list[tuple[Part, Grid]]:
     """A part that repeats the header, or has none, is more rows of the one before it."""
     joined: list[tuple[Part, Grid]] = []
     for part, grid in parts:
-        last = joined[-1][0] if joined else None
-        if last and not part.title and len(part.body[-1]) == len(last.body[-1]):
-            if not part.header or list(map(texts, part.header)) == list(map(texts, last.header)):
-                last.body += part.body
-                continue
-        joined.append((Part(part.title, part.header, list(part.body)), grid))
+        if joined and _is_more_of(joined[-1][0], part):
+            joined[-1][0].body += part.body
+        else:
+            joined.append((Part(part.title, part.header, list(part.body)), grid))
     return joined
+
+
+def _is_more_of(last: Part, part: Part) -> bool:
+    is_as_wide = len(part.body[-1]) == len(last.body[-1])
+    repeats = list(map(texts, part.header)) == list(map(texts, last.header))
+    return is_as_wide and not part.title and (repeats or not part.header)
 
 
 def _with_corner(header: list[Line], body: list[Line], vocabulary: Vocabulary) -> list[Line]:
@@ -73,22 +78,19 @@ def _with_corner(header: list[Line], body: list[Line], vocabulary: Vocabulary) -
 def _with_labels_first(
     header: Line, body: list[Line], vocabulary: Vocabulary
 ) -> tuple[list[Line], list[Line]]:
-    """A program may write its columns in any order. Those that its headings call labels go first."""
-    start = stub_width([header], body, vocabulary)
+    """A program may write its columns in any order. Those that are headed as labels go first."""
+    start, rows = stub_width([header], body, vocabulary), list(filter(has_numbers, body))
     corners = [vocabulary.corner(cell.text) if cell.text else None for cell in header]
-    rows = list(filter(has_numbers, body))
+    # Among other names, D could be one more.
+    has_names = any(
+        not corner and not vocabulary.meaning(cell.text).has_statistic
+        for cell, corner in zip(header, corners, strict=True)
+    )
     late = []
     for k in range(start, len(header)):
+        is_headed = corners[k] in _LABEL_CORNERS and corners[k] not in corners[:k]
         are_labels = all(is_whole(line[k].text) or not looks_numeric(line[k].text) for line in rows)
-        is_vague = len(header[k].text) == 1 and not all(
-            vocabulary.meaning(c.text).has_statistic or corners[j] for j, c in enumerate(header)
-        )
-        if (
-            corners[k] in _LABEL_CORNERS
-            and corners[k] not in corners[:k]
-            and are_labels
-            and not is_vague
-        ):
+        if is_headed and are_labels and not (has_names and len(header[k].text) == 1):
             late.append(k)
     order = [*range(start), *late, *(k for k in range(start, len(header)) if k not in late)]
     header, *body = ([line[k] for k in order] for line in [header, *body])
@@ -116,22 +118,16 @@ def _check_lengths(
     rows = [line for line in body if has_numbers(line) and not vocabulary.is_total(texts(line)[0])]
     guides = rows[:1] if vocabulary.are_columns_given or not header else header[-3:]
     width = max(map(len, guides), default=0)
+    finest = header[-1] if header else []
     needed = [k for line in rows for k, cell in enumerate(line[:width]) if looks_numeric(cell.text)]
-    needed += [
-        k
-        for line in header[-1:]
-        for k, c in enumerate(line)
-        if vocabulary.meaning(c.text).is_statistic
-    ]
+    needed += [k for k, cell in enumerate(finest) if vocabulary.meaning(cell.text).is_statistic]
     last = max(needed, default=0)
     for line in rows:
         if len(line) <= last or has_numbers(line[width:]):
-            hint = (
-                ""
-                if grid.is_drawn
-                else ". Is the row cut short, or does a number hold the separator?"
-            )
-            raise Doubt(f"{len(line)} cells under a header of {width}{hint}", line[0].place)
+            cause = f"{len(line)} cells under a header of {width}"
+            if not grid.is_drawn:
+                cause += ". Is the row cut short, or does a number hold the separator?"
+            raise Doubt(cause, line[0].place)
 
 
 def _fitted(lines: list[Line], width: int) -> list[Line]:
@@ -165,5 +161,5 @@ def _as_one_column(line: Line, span: slice) -> Line:
         is_gap = (MISSING.fullmatch(cell.text) and cell.text != "-") or (
             cell.text == whole.text and not looks_numeric(cell.text)
         )
-        whole = whole if is_gap else stubs.joined_cells(whole, cell)
+        whole = whole if is_gap else joined_cells(whole, cell)
     return [*line[: span.start], whole, *line[span.stop :]]

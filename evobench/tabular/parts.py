@@ -149,23 +149,20 @@ def _starts_body(
         return False
     if is_under_header and len(own) == 1 and _is_section(line, grid, vocabulary):
         return True
-    reals = [k for k, c in enumerate(first) if looks_numeric(c.text) and not is_whole(c.text)]
-    start = min(reals or [k for k, c in enumerate(first) if k and looks_numeric(c.text)] or [0])
-    beside = set(words(line[start:])) - {line[0].text}
-    if beside or not start or _heads_counts(line):
+    numbers = [k for k, cell in enumerate(first) if looks_numeric(cell.text)]
+    start = min(
+        [k for k in numbers if not is_whole(first[k].text)] or [k for k in numbers if k] or [0]
+    )
+    has_headings = set(words(line[start:])) - {line[0].text}
+    if has_headings or not start or _heads_counts(line):
         return False
-    column = (
-        max(k for k, cell in enumerate(line[:start]) if cell.text) if texts(line[:start]) else 0
-    )
-    rows = (row for row in grid.lines[:_SAMPLE] if has_numbers(row))
-    if is_under_header and any(kinds.text_at(row, column) == own[-1] for row in rows):
-        return True
-    is_label = (
-        not grid.is_drawn
-        or len(texts(line)) > len(own)
-        or not first[line.index(next(c for c in line if c.text))].text
-    )
-    return vocabulary.is_subject(own[0]) or (is_under_header and is_label)
+    filled = [k for k, cell in enumerate(line[:start]) if cell.text] or [0]
+    rows = filter(has_numbers, grid.lines[:_SAMPLE])
+    labels_other_rows = any(kinds.text_at(row, filled[-1]) == own[-1] for row in rows)
+    # On a page it may be the last line of a heading, unless it has gaps or the row has room for it.
+    could_be_heading = grid.is_drawn and len(texts(line)) == len(own) and first[filled[0]].text
+    is_label = is_under_header and (labels_other_rows or not could_be_heading)
+    return is_label or vocabulary.is_subject(own[0])
 
 
 def _heads_counts(line: Line) -> bool:

@@ -1,4 +1,4 @@
-"""How tables spell numbers, marks and captions. Sources, layouts and cells all go by these."""
+"""How tables spell numbers, marks and captions. Every reader of tables goes by these."""
 
 import re
 from functools import lru_cache
@@ -15,18 +15,20 @@ SPACED_NUMBER = rf"(?:[-+] ?)?(?:10\^{_POWER}|{_DIGITS}(?: \d[\d.,]*){{0,6}}{_EX
 PLUS_MINUS = r"(?:±|\+/?-)"
 
 _SIGNS = r"[-+=≈~∼≃≅≡*†‡§¶#!↑↓↔⇑⇓•∘◦○●⊕⊖⊙▲▼△▽★⋆∗✓]"
-MARK = rf"(?:{_SIGNS}|\({_SIGNS}\)|\[{_SIGNS}\]|[\^_]\{{(?:\(?{_SIGNS}{{1,3}}\)?|[a-z,]{{1,5}}|[A-Z])\}})"
+_RAISED_MARK = rf"[\^_]\{{(?:\(?{_SIGNS}{{1,3}}\)?|[a-z,]{{1,5}}|[A-Z])\}}"
+MARK = rf"(?:{_SIGNS}|\({_SIGNS}\)|\[{_SIGNS}\]|{_RAISED_MARK})"
 _GAP = r"(?:-+|/|\\|n/?a|n\.a\.?|#n/a|nan|null|none|not reached|[.·…] ?[.·] ?[.·])"
 _NO_NUMBER = r"(?:n/?a|nan)"
 MISSING = re.compile(
     rf"|{_GAP}(?: ?± ?{_GAP}| ?\({_GAP}\))?"
-    rf"|(?:{_NO_NUMBER} ?)?(?:{_NO_NUMBER}|\((?:{_NO_NUMBER}|0)\)(?<!^\(0\)))(?: ?{MARK})?",
+    rf"|(?:{_NO_NUMBER}(?: ?\((?:{_NO_NUMBER}|0)\))?|\({_NO_NUMBER}\))(?: ?{MARK})?",
     re.I,
 )
 
 _STARTS_NUMBER = re.compile(rf"(?:[*(±<≤>≈~ ]|\+/?-)*(?:[-+]|{GLYPH})? ?[.,]?\d")
 _CAPTION = re.compile(
-    r"[#*_ ]*(?:table\.?|tab\.|tabla|tabela|表) ?((?-i:[A-Z][.-][IVXL]+\b)|(?-i:[A-Z][.-]?)?\d+(?:\.\d+)?(?-i:[a-z]\b)?"
+    r"[#*_ ]*(?:table\.?|tab\.|tabla|tabela|表) ?"
+    r"((?-i:[A-Z][.-][IVXL]+\b)|(?-i:[A-Z][.-]?)?\d+(?:\.\d+)?(?-i:[a-z]\b)?"
     r"|(?-i:[IVXL]+\b))[*_]*(?:$| ?[.:|\-(]| +(?-i:[^a-z ])| continued|[\u4e00-\u9fff])",
     re.I,
 )

@@ -1,4 +1,4 @@
-"""Work out which rows a label governs, or which columns a heading does, where the file does not say.
+"""Which rows a label governs, or which columns a heading does, where the file does not say.
 
 Both are the same problem along another axis. The best evidence is a cycle in the finer labels:
 each `Mean, Std` is a group, and takes the one label that stands somewhere in it. Without a cycle, a

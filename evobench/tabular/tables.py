@@ -57,11 +57,8 @@ def _table(grid: Grid, part: Part) -> Table:
 
 
 def _goes_on(earlier: Table, table: Table) -> bool:
-    """In pasted text, each page of a table has the caption again. A PDF's pages are joined already."""
-    is_same_file_part = earlier.place.sheet == table.place.sheet and not table.is_drawn
-    return (
-        bool(table.number)
-        and table.number == earlier.number
-        and is_same_file_part
-        and (table.caption == earlier.caption or "cont" in table.caption.casefold())
-    )
+    """In pasted text, each page of a table has the caption again. A PDF's are joined already."""
+    if table.is_drawn or not table.number or earlier.place.sheet != table.place.sheet:
+        return False
+    is_repeated = table.caption == earlier.caption or "cont" in table.caption.casefold()
+    return table.number == earlier.number and is_repeated

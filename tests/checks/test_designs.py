@@ -3,8 +3,7 @@
 import pytest
 
 from evobench.checks import summary
-from evobench.published.records import Kind
-from evobench.published.roles import UNNAMED
+from evobench.published.records import UNNAMED, Kind
 from tests.checks.support import cut_table, found, reviewed, row, table
 
 HEADER = ("Algorithm", "Ts", "Th", "R", "L", "Cost")

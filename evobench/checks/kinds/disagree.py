@@ -12,8 +12,7 @@ from itertools import combinations
 from evobench.checks.figures import algorithm_key, digits_of, grouped, lenient, problem_key
 from evobench.checks.findings import Finding, FindingKind, Log
 from evobench.checks.paper import Paper, Subject
-from evobench.published.records import RESULT_STATISTICS, Record
-from evobench.published.roles import UNNAMED
+from evobench.published.records import RESULT_STATISTICS, UNNAMED, Record
 
 _KIND = FindingKind.DISAGREE
 _FEWEST_EQUAL = 6  # so many figures of two digits or more do not agree by chance

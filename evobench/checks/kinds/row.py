@@ -21,7 +21,7 @@ from evobench.published.consistency import UNDERFLOW, Interval, beyond_optimum
 from evobench.published.entries import Entry
 from evobench.published.passages import Scope
 from evobench.published.phrases import runs_in
-from evobench.published.roles import UNNAMED
+from evobench.published.records import UNNAMED
 
 _KIND = FindingKind.ROW
 _STD = ("std", None)

@@ -9,7 +9,8 @@ from evobench.tabular.model import Doubt
 
 _OF_SOMETHING_ELSE = (
     r"(?:[- ](?:values? )?(?:of (?:the )?)?(?:friedman\S* )?(?:test )?"
-    r"(?:rank|time|run[- ]?ti|running|cpu|comput|exec|elapsed|number|success|wall|(?:function |fitness )?eval|nf?fe))"
+    r"(?:rank|time|run[- ]?ti|running|cpu|comput|exec|elapsed|number|success|wall"
+    r"|(?:function |fitness )?eval|nf?fe))"
 )
 _MEAN = rf"\b(?:means?|averages?|avg|ave)\b(?!\.?{_OF_SOMETHING_ELSE})|平均"
 _STD = r"standard.dev|\bstd|\bsd\b|\bst\.? ?dev|标准差"
@@ -36,7 +37,7 @@ _RESCALED = re.compile(
 _METRICS = {
     "igd": r"\bigd\b(?!\W{0,2}\+(?!/))|inverted generational(?! distance plus)",
     "hypervolume": r"(?<!1/)\bhv\b|hyper-?volume",
-    # Evobench does not compute these. They are named so that nobody takes them for objective values.
+    # The rest are not computed here. They are named so that none is taken for an objective's value.
     "IGD+": r"\bigd\W{0,2}\+(?!/)",
     "IGDX": r"\bigdx\b",
     "GD": r"(?-i:\bGD\b)|(?<!inverted )generational distance",
@@ -60,7 +61,8 @@ class Topic(Enum):
     )
     EFFORT = (
         r"\b(?:run|running|cpu|execution|computation(?:al)?|computing|elapsed|wall.clock).?(?:times?|costs?)\b"
-        r"|\btime\b|seconds|complexity|success(?:ful)? rat|(?:number of|average|mean) (?:function |fitness )?eval|\bnf?fes?\b"
+        r"|\btime\b|seconds|complexity|success(?:ful)? rat"
+        r"|(?:number of|average|mean) (?:function |fitness )?eval|\bnf?fes?\b"
         r"|speed-?up|percentage|\bratio\b"
     )
     SETTINGS = (

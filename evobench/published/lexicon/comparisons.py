@@ -20,10 +20,12 @@ _HEADINGS = {
     r"|sig(?:\.|nificance|nificant)?|h(?:-value|0)",
     "rank_sum": r"sum (?:of )?rank(?:s|ings?)?|rank(?:ing)? ?sum|sum rank",
     "mean_rank": r"(?:(?:friedman(?:'s)?|overall|total) )?(?:mean|average|avg|ave|aver)\.?[-_ ]?"
-    r"(?:of |friedman )?rank(?:s|ings?)?(?: values?)?|friedman(?:'s)?(?: test)?(?: values?| mean| scores?| avg\.?| average)?"
+    r"(?:of |friedman )?rank(?:s|ings?)?(?: values?)?"
+    r"|friedman(?:'s)?(?: test)?(?: values?| mean| scores?| avg\.?| average)?"
     r"|rank(?:ing)?[-_ ](?:mean|average|avg)|ARV|FMR|MFR",
     "rank": r"(?:final|overall|total|friedman(?:'s)?|general)[-_ ]rank(?:s|ings?)?",
-    "best_count": r"(?:no\.? of|number of|# ?|count of) ?(?:the )?(?:best|first)(?: \w+)?|best counts?",
+    "best_count": r"(?:no\.? of|number of|# ?|count of) ?(?:the )?(?:best|first)(?: \w+)?"
+    r"|best counts?",
     "wins": rf"{_PREFIX}(?:\+|wins?|better)(?: ?\(.*\))?|.* \+ ?\(better\)",
     "ties": rf"{_PREFIX}(?:[=≈~∼]|ties?|similar|equal|draws?)(?: ?\(.*\))?|.* ≈ ?\(.*\)",
     "losses": rf"{_PREFIX}(?:-|loss(?:es)?|los[et])(?: ?\(.*\))?|.* - ?\(worse\)",
@@ -37,7 +39,7 @@ def _count_named(word: str) -> str:
 
 
 def counts_in(text: str) -> tuple[str, ...]:
-    """('wins', 'ties', 'losses') for '+/=/-' or 'W|T|L', in the order in which the text has them."""
+    """('wins', 'ties', 'losses') for '+/=/-' or 'W|T|L', in the order of the text."""
     for found in _PARTED.finditer(text):
         words = found[1], found[3], found[4]
         names = [_count_named(word) for word in words]

@@ -67,8 +67,9 @@ _ERRORS = {"error", "errors", "err"}
 _METRICS = _words({"igd": "igd", "hypervolume": "hv hypervolume", "spread": "spread"})
 _FILLERS = _words(
     {
-        "filler": "statistical value values val fitness fit f fx obj objective cost score result results final "
-        "of the and function solution s sec dev so far found observed obtained achieved"
+        "filler": "statistical value values val fitness fit f fx obj objective cost score result "
+        "results final of the and function solution s sec dev so far found observed obtained "
+        "achieved"
     }
 )
 # Also the names of algorithms, so that their neighbours decide.
@@ -96,14 +97,14 @@ _DIMENSION = re.compile(
 )
 _ROLES = _words(
     {
-        "problem": "problem problems prob function functions func funcs fuction fun funs fn fcn f fx fid "
+        "problem": "problem problems prob function functions func funcs fun funs fn fcn f fx fid "
         "benchmark benchmarks instance instances testfunction fname funcion función função "
         "函数 测试函数",
         "number": "no nr num number id index idx # name s sl case",
         "algorithm": "algorithm algorithms alg algs algo method methods optimizer optimizers "
         "optimiser solver approach algoritmo 算法",
-        "statistic": "statistic statistics stat stats meas measure measures metric metrics criteria "
-        "criterion indicator item items type 指标",
+        "statistic": "statistic statistics stat stats meas measure measures metric metrics "
+        "criteria criterion indicator item items type 指标",
         "dimension": "dimension dimensions dim dims d nvar vno 维数 维度",
         "objectives": "m objectives nobj obj objs",
         "runs": "runs trials nruns",

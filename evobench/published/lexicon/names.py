@@ -9,7 +9,8 @@ from evobench.published.lexicon.comparisons import comparison_of
 
 _NUMBERED = re.compile(
     r"(?:cec\W?\d*[-_ ]?)?(?:f|fn|fun|func|function|tf|bf|g|c|cf|uf|rw|rc|cec|zdt|i?dtlz|wfg|maf|mw"
-    r"|lsmop|mop|mmf|imop|glt|dascmop|das-cmop|lir-?cmop|c\d-dtlz|dc\d-dtlz|bt|sdtlz|cdtlz|tp|test problem|[a-z]{1,3}mop|lz|problem|bbob[-_ ]?f|c\d+-f|#)[-_ ]?\d+(?![^\W_])",
+    r"|(?:[a-z]{1,4}-?c?)?mop|mmf|glt|d?c\d-dtlz|[sc]dtlz|bt|tp|test problem"
+    r"|lz|problem|bbob[-_ ]?f|c\d+-f|#)[-_ ]?\d+(?![^\W_])",
     re.I,
 )
 _FUNCTIONS = re.compile(

@@ -5,8 +5,9 @@ The steps, each in a file of its own:
 1. `glyphs` and `drawing` ask PDFium for a page's characters and rules; `signs` mends the signs.
 2. `words` joins the characters into words, and those into runs along a baseline.
 3. `prose` and `captions` set aside what is no part of a table.
-4. `regions` finds where tables stand, and `tables` ties those places to their captions.
-5. `phrases`, `columns` and `cut` make a grid of cells of each table.
+4. `regions` finds where tables stand. `tables` gives each caption its regions, by `tying` and
+   `sequels`.
+5. `cut` makes a grid of cells of each table, by `phrases`, `wraps`, `columns`, `rows` and `spans`.
 """
 
 import re
@@ -130,7 +131,7 @@ def _source(sheets: list[Sheet]) -> Source:
     for sheet in sheets:
         prose.mark_prose(sheet, width)
     finders = [Finder(sheet, captions_of(sheet)) for sheet in sheets]
-    _number_the_unreadable([caption for finder in finders for caption in finder.captions])
+    _number_the_unreadable([caption for finder in finders for caption in finder.table_captions])
     grids = [_grid(table) for table in tables_in(finders)]
     paragraphs = []
     for finder in finders:
@@ -155,7 +156,7 @@ def _as_pasted(sheets: list[Sheet], vocabulary: Vocabulary) -> list[Grid]:
 
 def _number_the_unreadable(captions: list[Caption]) -> None:
     """A font may not name the digits of a caption's label. Then the tables are counted."""
-    for count, caption in enumerate((own for own in captions if own.number), 1):
+    for count, caption in enumerate(captions, 1):
         if caption.number == UNREADABLE:
             caption.number = str(count)
 
@@ -179,7 +180,7 @@ def _grid(table: Found) -> Grid:
         grid.doubt = Doubt("found no rows of numbers by its caption", grid.place)
     if hidden := [run for region in table.regions for run in region.runs if run.hidden]:
         grid.remarks.append(
-            f"The page hides some of its text, such as '{hidden[0].text[:30]}'. The hidden end of a "
-            "cell is read with that cell, and the rest is left out."
+            f"The page hides some of its text, such as '{hidden[0].text[:30]}'. The hidden end "
+            "of a cell is read with that cell, and the rest is left out."
         )
     return grid

@@ -64,7 +64,7 @@ def columns_of(lines: list[Line]) -> list[Column]:
 
 
 def _with_empty_columns(columns: list[Column], line: Line) -> list[Column]:
-    """A phrase in the white has a column of its own, if its line has no other column left for it."""
+    """A phrase in the white has a column of its own, if its line leaves it no other."""
     for phrase in line:
         if any(overlap(phrase, column) > 0 for column in columns):
             continue

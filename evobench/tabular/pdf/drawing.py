@@ -1,4 +1,4 @@
-"""What a page draws besides text: rules and pictures. Also the order and the clipping of its text."""
+"""A page's rules and pictures, and the order and the clipping of its text."""
 
 import ctypes
 from collections.abc import Iterator

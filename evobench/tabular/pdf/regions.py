@@ -17,6 +17,9 @@ _ROW_GAP = 2.2  # beyond its last rule, a table ends at this much white
 _OVERHANG = 2.5
 _NOTE_GAP = 1.6
 SIDE_REACH = 14.0  # from a caption in the margin to its table
+_TITLE_REACH = 3.0
+
+_DECIMAL_ROWS = 0.3  # the least share of its lines, in a table of numbers
 _FAR = 1e5
 
 
@@ -35,6 +38,15 @@ class Region:
     def rows_of_numbers(self) -> int:
         return sum(count_numbers(line) > 1 for line in lines_of(self.runs))
 
+    def has_decimals(self, fewest: int = 2) -> bool:
+        """Whether it has rows of them, as an equation or a listing has not."""
+        lines = lines_of(self.runs)
+        rows = 0
+        for line in lines:
+            words = (word.text for run in line if not is_wordy(run) for word in run.parts)
+            rows += any(re.match(r"\W?\d+[.,]\d", word) for word in words)
+        return rows >= max(fewest, _DECIMAL_ROWS * len(lines))
+
 
 def count_numbers(line: list[Text]) -> int:
     return sum(looks_numeric(w.text) for run in line if not is_wordy(run) for w in run.parts)
@@ -44,12 +56,25 @@ class Finder:
     """Each region that it gives takes its runs away from those that come later."""
 
     def __init__(self, sheet: Sheet, captions: list[Caption]) -> None:
-        self.sheet, self.captions = sheet, captions
+        self.sheet = sheet
         self.captioned = {id(run) for caption in captions for run in caption.runs}
         self.prose = {id(run) for run in sheet.prose} - self.captioned
         self.taken: set[int] = set()
         self.regions: list[Region] = []
-        self.heads = [r for c in captions if c.number for r in _rules_beside(c, sheet.rules)]
+        self.table_captions = [caption for caption in captions if caption.number]
+        # The first rules of the tables whose captions stand in the margin.
+        self.heads = [r for own in self.table_captions for r in _rules_beside(own, sheet.rules)]
+        # What a table cannot run past. The outermost lines of prose may be a header or a footer.
+        lines = [run.rect for run in sheet.prose if id(run) in self.prose]
+        self.bodies = [*lines[2:-2], *(caption.rect for caption in captions)]
+
+    def is_at_head(self, rect: Rect) -> bool:
+        """Whether no paragraph or caption lies above it."""
+        return all(overlap(own, rect) <= 0 for own in self.bodies if own.bottom < rect.top)
+
+    def is_at_foot(self, rect: Rect) -> bool:
+        """Whether no paragraph or caption lies below it."""
+        return all(overlap(own, rect) <= 0 for own in self.bodies if own.top > rect.bottom)
 
     def free_runs(self) -> list[Text]:
         gone = self.captioned | self.taken
@@ -186,8 +211,10 @@ class Finder:
         self.regions.append(region)
         return region
 
-    def add_title(self, region: Region, above: Rect) -> None:
+    def add_title(self, region: Region) -> None:
         """The line over one part of a table, such as '(b) D = 30'."""
+        top = region.rect.top
+        above = region.rect._replace(top=top - _TITLE_REACH * region.size, bottom=top)
         self._take(region, self._inside(above))
 
     def release(self, region: Region) -> None:
@@ -223,7 +250,8 @@ def _rules_beside(caption: Caption, rules: list[Rect]) -> list[Rect]:
 def _is_row(line: list[Text], fewest: float) -> bool:
     """Whether its numbers stand apart, as a formula's do not."""
     apart = sum(looks_numeric(run.text) for run in line)
-    return len(line) > 1 and (apart >= fewest or (apart and count_numbers(line) >= 2 * fewest))
+    is_tight = apart > 0 and count_numbers(line) >= 2 * fewest
+    return len(line) > 1 and (apart >= fewest or is_tight)
 
 
 def _have_same_ends(first: Rect, second: Rect) -> bool:

@@ -1,4 +1,4 @@
-"""Put the phrases of each line into the columns, and join the lines that are one row or one tier."""
+"""Put the phrases of each line into the columns, and join lines that are one row or tier."""
 
 from itertools import pairwise
 

@@ -3,7 +3,6 @@
 import re
 from dataclasses import dataclass, field
 
-from evobench.published.figures import Axis
 from evobench.published.lexicon.headings import (
     CHIEF,
     UNUSED,
@@ -15,9 +14,12 @@ from evobench.published.lexicon.headings import (
     without_dimension,
 )
 from evobench.published.lexicon.names import is_problem, is_total, problem_share
+from evobench.published.meaning.figures import Axis, Where
+from evobench.tabular.lines import has_numbers
 from evobench.tabular.model import Doubt, Panel, Row
 from evobench.tabular.spelling import MISSING, is_marks, is_verdict, is_whole, looks_numeric
 
+_NUMERIC_SHARE = 1 / 3  # of its cells, that make a column one of figures
 _NAMING = (None, Role.PROBLEM, Role.NUMBER, Role.ALGORITHM)
 
 
@@ -31,6 +33,14 @@ class Labelled:
     others: dict[Role, str] = field(default_factory=dict)  # its note, its runs and the like
     is_total: bool = False
     statistic: str = ""  # as printed
+
+    @property
+    def labels(self) -> tuple[object, ...]:
+        return self.names, self.others, self.tags
+
+    @property
+    def is_unused(self) -> bool:
+        return set(self.tags.statistics) == {UNUSED}
 
 
 def label_text(cell: str) -> str:
@@ -55,31 +65,26 @@ def _statistics_of(heading: str) -> tuple[str, ...]:
 
 def column_roles(panel: Panel) -> dict[int, Role | None]:
     """For each column: VALUE if it holds figures, None if it holds names of no known role."""
+    start = panel.label_columns
     rows = [row for row in panel.rows if not row.is_total] or panel.rows
-    rows = [
-        row for row in rows if any(looks_numeric(c.text) for c in row.cells[panel.label_columns :])
-    ] or rows
-    are_headed = all(
-        any(tags_of(text).statistics and not tags_of(text).name for text in path[-1:])
-        for path in panel.headings[panel.label_columns :]
-    )
+    rows = [row for row in rows if has_numbers(row.cells[start:])] or rows
+    finest = [tags_of(path[-1] if path else "") for path in panel.headings[start:]]
+    are_headed = all(tags.statistics and not tags.name for tags in finest)
     roles: dict[int, Role | None] = {}
-    for k in range(len(panel.headings)):
+    for k, path in enumerate(panel.headings):
         cells = [row.cells[k].text for row in rows if not MISSING.fullmatch(row.cells[k].text)]
-        if k < panel.label_columns:
-            roles[k] = _label_role(heading_of(panel, k), list(map(label_text, cells)), are_headed)
-            if (
-                roles[k] is Role.OTHER
-                and not rows[0].cells[0].place.page
-                and _is_one_budget(heading_of(panel, k), cells)
-            ):
-                roles[k] = Role.VALUE
-            # A corner that a slanting line parts has the rows' heading on its left.
-            is_beside_blank = k and not any(row.cells[k - 1].text for row in rows)
-            if is_beside_blank and roles[k - 1] is Role.DIMENSION and all(map(is_whole, cells)):
-                roles[k] = Role.DIMENSION
-        else:
-            roles[k] = _later_role(panel.headings[k], cells)
+        if k >= start:
+            roles[k] = _later_role(path, cells)
+            continue
+        heading = heading_of(panel, k)
+        roles[k] = _label_role(heading, list(map(label_text, cells)), are_headed)
+        is_in_file = not rows[0].cells[0].place.page
+        if roles[k] is Role.OTHER and is_in_file and _is_one_budget(heading, cells):
+            roles[k] = Role.VALUE
+        # A corner that a slanting line parts has the rows' heading on its left.
+        is_beside_blank = k and not any(row.cells[k - 1].text for row in rows)
+        if is_beside_blank and roles[k - 1] is Role.DIMENSION and all(map(is_whole, cells)):
+            roles[k] = Role.DIMENSION
     return roles
 
 
@@ -126,25 +131,20 @@ def _later_role(path: tuple[str, ...], cells: list[str]) -> Role:
     """Of a column among the figures or after them. Most hold figures themselves."""
     headings = list(filter(None, path))
     heading = headings[-1] if headings else ""
-    role, numbers = role_of(heading) or role_of(" ".join(headings)), sum(map(looks_numeric, cells))
-    if role in (Role.AT, Role.NOTE, Role.TABLE):
+    role, are_whole = role_of(heading) or role_of(" ".join(headings)), all(map(is_whole, cells))
+    if role in (Role.AT, Role.NOTE, Role.TABLE) or (role is Role.OTHER and not role_of(heading)):
         return role
-    if (
-        role in (Role.OTHER, Role.RUN)
-        and (len(heading) > 1 or all(map(is_whole, cells)))
-        and len(headings) < 2
-    ) or (role is Role.OTHER and not role_of(heading)):
-        return Role.OTHER
-    if (
-        role in (Role.DIMENSION, Role.RUNS)
-        and len(heading) > 1
-        and len(headings) == 1
-        and all(map(is_whole, cells))
-    ):
-        return role
+    # Under an algorithm's name it is a statistic, and a single letter may be an algorithm.
+    if len(headings) == 1:
+        if role in (Role.OTHER, Role.RUN) and (len(heading) > 1 or are_whole):
+            return Role.OTHER
+        if role in (Role.DIMENSION, Role.RUNS) and len(heading) > 1 and are_whole:
+            return role
+    numbers = sum(map(looks_numeric, cells))
     are_marks = all(is_marks(text) or is_verdict(text) for text in cells)
     is_statistic = bool(tags_of(heading).statistics and numbers)
-    return Role.VALUE if are_marks or is_statistic or 3 * numbers >= len(cells) else Role.OTHER
+    is_numeric = numbers >= _NUMERIC_SHARE * len(cells)
+    return Role.VALUE if are_marks or is_statistic or is_numeric else Role.OTHER
 
 
 def labelled_rows(panel: Panel, roles: dict[int, Role | None]) -> list[Labelled]:
@@ -161,7 +161,7 @@ def labelled_rows(panel: Panel, roles: dict[int, Role | None]) -> list[Labelled]
             for k, role in roles.items():
                 if role is not Role.VALUE and row.cells[k].text:
                     _add_label(
-                        own, Axis("row", k, headings[k]), role, is_stub=k < panel.label_columns
+                        own, Axis(Where.ROW, k, headings[k]), role, is_stub=k < panel.label_columns
                     )
             if has_statistics and not own.statistic:
                 own.tags = own.tags._replace(statistics=(UNUSED,))
@@ -178,7 +178,9 @@ def _add_section(row: Labelled, section: str, index: int, *, has_statistics: boo
         )
     row.tags = row.tags.under(tags._replace(name=""))
     if tags.name:
-        row.names[Axis("section", sum(axis.where == "section" for axis in row.names))] = tags.name
+        row.names[Axis(Where.SECTION, sum(axis.where is Where.SECTION for axis in row.names))] = (
+            tags.name
+        )
 
 
 def _label_total(row: Labelled, start: int, roles: dict[int, Role | None]) -> None:
@@ -227,7 +229,9 @@ def _add_label(row: Labelled, axis: Axis, role: Role | None, *, is_stub: bool) -
     elif role in _NAMING:
         _add_name(row, axis, text)
     elif role is Role.OTHER:
-        row.names |= {axis._replace(where="setting"): f"{axis.heading} {text}"} if is_stub else {}
+        row.names |= (
+            {axis._replace(where=Where.SETTING): f"{axis.heading} {text}"} if is_stub else {}
+        )
     elif role is not None:
         row.others[role] = text
 

@@ -8,8 +8,8 @@ import re
 from evobench.inputs.errors import unknown
 from evobench.inputs.numbers import whole
 from evobench.published.entries import STATISTICS
-from evobench.published.figures import Figure
 from evobench.published.lexicon.headings import Tags, role_of, tags_of, without_dimension
+from evobench.published.meaning.figures import Figure
 from evobench.published.records import COMPARISON_STATISTICS, SUMMARY_STATISTICS
 from evobench.tabular.lines import Line, has_numbers, text_at, texts
 from evobench.tabular.model import Cell, Doubt, Grid

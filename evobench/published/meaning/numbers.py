@@ -9,10 +9,9 @@ from itertools import pairwise
 from evobench.conventions.metrics import metric_of
 from evobench.inputs.numbers import plain_characters
 from evobench.published import cells
-from evobench.published.figures import Figure
-from evobench.published.labelling import Notes
 from evobench.published.lexicon.captions import Topic, speaks_of, statistics_in
 from evobench.published.lexicon.headings import CHIEF, UNUSED
+from evobench.published.meaning.figures import Figure, Notes
 from evobench.published.records import COMPARISON_STATISTICS, SUMMARY_STATISTICS, Record
 from evobench.tabular.model import Doubt
 from evobench.tabular.spelling import MISSING
@@ -130,7 +129,7 @@ def _without_false_ranks(
 
 
 def _add_fault(found: Numbers, figure: Figure, error: cells.NoNumber) -> None:
-    """It costs that cell alone. It is the paper's misprint only if the reader cannot be at fault."""
+    """It is the paper's misprint only if the reader cannot be at fault."""
     statistic = (figure.tags.statistics or ("mean",))[0]
     found.faults.append(Doubt(f"{statistic}: {error}", figure.cell.place))
     if cells.is_misprint(figure.cell.text) and not figure.is_total:
@@ -190,7 +189,8 @@ def _refuse_powers(pairs: list[tuple[Figure, list[str]]]) -> None:
         for figure, own in pairs:
             if not own[1].isdigit() and len(figure.tags.statistics) < 2:
                 raise Doubt(
-                    f"in '{figure.cell.text}' the bracket could hold a power of ten; write it as 1.2e-3",
+                    f"in '{figure.cell.text}' the bracket could hold a power of ten; "
+                    "write it as 1.2e-3",
                     figure.cell.place,
                     "--statistics mean,std if it is a std",
                 )
