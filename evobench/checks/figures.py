@@ -36,7 +36,9 @@ def lenient(entry: Entry) -> Interval:
     if not number:
         half = max(2 * rounded(entry)[1], _ZERO_BELOW)
         return -half, half
-    unit = Decimal(1).scaleb(int(Decimal(unpadded(entry.value)).as_tuple().exponent))
+    # A small figure may have been rounded to a few decimals first, as 2.00e-04 was to 0.0002.
+    shortest = number.normalize() if abs(number) < 1 else Decimal(unpadded(entry.value))
+    unit = Decimal(1).scaleb(int(shortest.as_tuple().exponent))
     if number < 0:
         return number - unit, number + unit / 2
     return number - unit / 2, number + unit

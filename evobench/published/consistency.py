@@ -143,10 +143,12 @@ def _mean(facts: _Facts) -> Iterator[Finding]:
         least, most = ((n - 1) * best[0] + worst[0]) / n, (best[1] + (n - 1) * worst[1]) / n
         if mean[1] < least or mean[0] > most:
             low, high = sorted((float(facts.sign * least), float(facts.sign * most)))
+            digits = 5 if high - low > 1e-3 * abs(high) else 10  # enough to tell the ends apart
             many, one = (best[0], worst[0]) if mean[1] < least else (worst[1], best[1])
             yield Finding(
                 (_MEAN,),
-                f"{facts.runs} with this best and worst have a mean from {low:.5g} to {high:.5g}",
+                f"{facts.runs} with this best and worst have a mean from "
+                f"{low:.{digits}g} to {high:.{digits}g}",
                 f"With all runs but one at the same extreme, the mean is ({n - 1} × "
                 f"{facts.shown(many)} + {facts.shown(one)}) / {n} = "
                 f"{facts.shown(((n - 1) * many + one) / n)}.",

@@ -43,9 +43,10 @@ def test_a_row_rests_only_on_what_the_paper_states(std, prose, outcome):
         {"best": "1.1e-258", "mean": "4e-253", "worst": "1.1e-251", "std": "0"},
         {"best": "0.00e+00", "mean": "4.1e-09", "worst": "0.00e+00"},
         {"mean": "-8.88e-16", "std": "1.2e-15"},
+        {"mean": "2.00e-04", "std": "1.30e-03"},  # 0.0002 and 0.0013, written again
     ],
 )
-def test_underflow_and_noise_are_no_faults(figures):
+def test_underflow_noise_and_padding_are_no_faults(figures):
     assert found(table("1", row("Ackley", "A", **figures)), prose=THIRTY) == []
 
 

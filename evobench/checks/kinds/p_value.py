@@ -34,6 +34,7 @@ _USUAL_LEVEL = 0.05
 _FEWEST_RECURRING = 4
 _RUNS_TRIED = range(5, 101)
 _MARGIN = 1.5  # ties move a p-value by less than this factor
+_SPLIT_TIES_MARGIN = 3  # ties that are split in R+ and R- may have been dropped in the test
 _FORCED_MARGIN = 10  # a p-value must be this many times the greatest that the results allow
 _MOST_CONTRADICTED = 1 / 3  # if the results contradict more of a table, they are other results
 
@@ -184,7 +185,7 @@ def _against_rank_sums(comparisons: list[Comparison]) -> Iterator[Finding]:
             f"normal approximations give {min(allowed):.3g} to {max(allowed):.3g}, or half of that "
             "if one-sided."
         )
-        least, most = min(allowed) / 2 / _MARGIN, max(allowed) * _MARGIN
+        least, most = min(allowed) / 2 / _MARGIN, max(allowed) * _SPLIT_TIES_MARGIN
         if p := comparison.having("p_value"):
             low, high = lenient(p[0])
             # A one-sided test in the losing direction gives 1 - p / 2.
