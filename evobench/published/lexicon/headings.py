@@ -67,7 +67,7 @@ _ERRORS = {"error", "errors", "err"}
 _METRICS = _words({"igd": "igd", "hypervolume": "hv hypervolume", "spread": "spread"})
 _FILLERS = _words(
     {
-        "filler": "statistical value values val fitness fit f fx obj objective cost score result "
+        "filler": "value values val fitness fit f fx obj objective cost score result "
         "results final of the and function solution s sec dev so far found observed obtained "
         "achieved"
     }
@@ -78,6 +78,7 @@ _PHRASES = {
     r"\b(?:standard|std|st|stand)[. _]*dev(?:iations?)?(?![a-z])\.?|\bs\.d\b\.?": "std",
     r"\bstandard[ _]err(?:or)?s?\b": "sem",
     r"(?<![a-z])p[-_ ]?val(?:ue)?s?\d?\b": "p",
+    r"^statistical results?$": "results",
     r"^50 ?%$": "median",  # as pandas describes a sample
     r"^\d\d ?%$|^\d+ ?(?:st|nd|rd|th)$": "q1",
     r"^\d+ ?(?:st|nd|rd|th) ?\((\w+)\)$": r"\1",  # 13th (median)

@@ -85,7 +85,7 @@ def _figures(table: Table, options: Options, notes: Notes) -> list[Figure]:
         raise objections[0] if objections else NoResults("it has a header but no numbers")
     notes.remarks += [f"Left out, a part of it: {objection}." for objection in objections]
     if not options.statistics:
-        quantities.settle(figures, table, evidence)
+        quantities.settle(figures, table, evidence, notes)
     keys.name_panels(figures, notes)
     return figures + _runs_and_objectives(figures)
 

@@ -11,7 +11,7 @@ from evobench.published.lexicon.captions import SAYS_RESULTS, Topic, refuse_resc
 from evobench.published.lexicon.comparisons import counts_in
 from evobench.published.lexicon.headings import CHIEF, UNUSED, role_of, tags_of
 from evobench.published.lexicon.names import acronym_share, is_problem
-from evobench.published.meaning.figures import Figure, NoResults
+from evobench.published.meaning.figures import Figure, NoResults, Notes
 from evobench.published.meaning.kinds import headings_of, labels_of
 from evobench.published.meaning.roles import Evidence
 from evobench.published.options import AS_MEANS, COLUMN_OPTIONS
@@ -30,7 +30,7 @@ _AND_RESULTS = re.compile(r"(?i)\w*(?: \w+)?(?:,| and) .{0,30}(?:error|fitness|s
 _EFFORT_LABEL = re.compile(r"(?i)\btimes?\b|\bnf?fes?\b|evaluations")
 
 
-def settle(figures: list[Figure], table: Table, evidence: Evidence) -> None:
+def settle(figures: list[Figure], table: Table, evidence: Evidence, notes: Notes) -> None:
     """Name the statistics of figures that are no results. Raise NoResults if none is of any use."""
     topic, words = topic_of(table.caption)
     _name_counts(figures, table)
@@ -40,7 +40,7 @@ def settle(figures: list[Figure], table: Table, evidence: Evidence) -> None:
     if table.is_drawn and "std" not in named and topic is not Topic.RESULTS:
         _refuse_other_quantities(table)
     if named.isdisjoint(_OF_RUNS):
-        _name_bare_numbers(figures, named, table, evidence)
+        _name_bare_numbers(figures, named, table, evidence, notes)
     if any(figure.is_result for figure in figures):
         names = dict.fromkeys(text for f in figures for text in (f.problem, f.algorithm))
         paths = (path for panel in table.panels for path in panel.headings)
@@ -79,7 +79,7 @@ def _refuse_other_quantities(table: Table) -> None:
 
 
 def _name_bare_numbers(
-    figures: list[Figure], named: set[str], table: Table, evidence: Evidence
+    figures: list[Figure], named: set[str], table: Table, evidence: Evidence, notes: Notes
 ) -> None:
     """Those are the numbers that have no statistic, or are only called means."""
     bare, values = [], []
@@ -100,10 +100,10 @@ def _name_bare_numbers(
         _rename(bare, rank)
     elif is_off_topic and not are_means:
         cause = f"its caption speaks of '{words}', and no heading names a statistic"
-        _leave_out(bare, figures, NoResults(cause, options=AS_MEANS))
+        _leave_out(bare, figures, NoResults(cause, options=AS_MEANS), notes)
     elif named.isdisjoint(CHIEF) and not _are_among_problems(table, evidence, have_stds=have_stds):
         cause = "found no header that names problems or statistics"
-        _leave_out(bare, figures, NoResults(cause, options=COLUMN_OPTIONS))
+        _leave_out(bare, figures, NoResults(cause, options=COLUMN_OPTIONS), notes)
 
 
 def _rename(figures: list[Figure], statistic: str) -> None:
@@ -111,10 +111,13 @@ def _rename(figures: list[Figure], statistic: str) -> None:
         figure.rename(statistic)
 
 
-def _leave_out(bare: list[Figure], figures: list[Figure], objection: NoResults) -> None:
+def _leave_out(
+    bare: list[Figure], figures: list[Figure], objection: NoResults, notes: Notes
+) -> None:
     _rename(bare, UNUSED)
     if all(set(figure.tags.statistics) <= {UNUSED, *CHIEF} for figure in figures):
         raise objection
+    notes.remarks.append(f"Left out, {len(bare)} of its cells whose statistic nothing names.")
 
 
 def _are_p(bare: list[Figure], values: list[float], topic: Topic | None) -> bool:
@@ -138,14 +141,17 @@ def _rank_statistic(
     """'rank' or 'mean_rank' if the bare numbers are such, and else ''."""
     topic, _ = topic_of(table.caption)
     have_powers = any(re.search(r"\d ?[eE×]", figure.cell.text) for figure in bare)
-    if min(values) < 0 or have_powers or topic is Topic.RESULTS:
+    algorithms = len({figure.algorithm for figure in figures})
+    if min(values) < 0 or have_powers or topic is Topic.RESULTS or algorithms < 2:
         return ""
-    are_in_range = min(values) >= 1 and max(values) <= len({f.algorithm for f in figures})
+    are_in_range = min(values) >= 1 and max(values) <= algorithms
     are_halves = all((2 * value).is_integer() for value in values)
     are_places = are_in_range and are_halves and not any(f.tags.statistics for f in bare)
     look_like_places = are_places and table.is_drawn and len(set(values)) > 2
     has_summaries = any({"wins", "rank"} & set(figure.tags.statistics) for figure in figures)
-    look_like_means = are_in_range and has_summaries and evidence.problem < _SURE
+    # A paper's mean ranks may be a little out of their range, and a check should see that.
+    are_near_range = min(values) >= 1 and max(values) < algorithms + 1
+    look_like_means = are_near_range and has_summaries and evidence.problem < _SURE
     if topic is Topic.RANKS or look_like_places or look_like_means:
         return "rank" if are_places else "mean_rank"
     return ""
