@@ -20,8 +20,9 @@ def timed(*arguments: object, cache: Path | None = None) -> tuple[float, float]:
 
 if __name__ == "__main__":
     start = time.perf_counter()
-    subprocess.run(
-        [sys.executable, "-m", "evobench", *sys.argv[1:]], capture_output=True, check=True
-    )
+    done = subprocess.run([sys.executable, "-m", "evobench", *sys.argv[1:]], capture_output=True)
+    has_findings = sys.argv[1] == "check" and done.stderr.startswith(b"Wrote")
+    if not has_findings:
+        done.check_returncode()
     peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
     print(time.perf_counter() - start, peak / (2**20 if sys.platform == "darwin" else 2**10))
