@@ -40,7 +40,7 @@ def panels_of(parts: list[tuple[Part, Grid]], vocabulary: Vocabulary) -> list[Pa
         if part.title:
             rows = [row._replace(sections=(part.title, *row.sections)) for row in rows]
         panels.append(Panel(paths, rows, start))
-    return panels
+    return [panel for panel in panels if panel.rows]
 
 
 def _joined(parts: list[tuple[Part, Grid]]) -> list[tuple[Part, Grid]]:

@@ -220,6 +220,7 @@ def test_a_layout_in_doubt_is_refused_with_its_rows_and_the_options(
         ("F,A,B\nF1,1.5-,2.5", "a minus sign or a mark"),
         ("F,A\nF1,1.2.3", "'1.2.3' is not a number"),
         ("F,Dim,A\nF1,big,1.5", "not a whole number"),
+        (",1e999,±,Function", "no rows of numbers"),
     ],
 )
 def test_what_could_be_misread_is_refused(write, text, message):

@@ -166,6 +166,7 @@ class Tags(NamedTuple):
         )
 
 
+@lru_cache(maxsize=2**14)
 def plain_label(text: str) -> str:
     """f_{12} as f12."""
     text = re.sub(
