@@ -16,6 +16,14 @@ from evobench.report.formats import Destination
 
 _QUIET_SECONDS = 20  # between progress lines, where there is no terminal for a bar
 
+jobs_option = click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(1, 1024),
+    metavar="N",
+    help="Trials at once. Default: the cores.",
+)
+
 
 class _Messages(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:

@@ -57,13 +57,7 @@ _OPTIONS = (
         metavar="DIR",
         help="For the trials of --rerun. Default: results/<file>-rerun.",
     ),
-    click.option(
-        "-j",
-        "--jobs",
-        type=click.IntRange(1, 1024),
-        metavar="N",
-        help="Trials at once. Default: the cores.",
-    ),
+    console.jobs_option,
     click.option("--slow", is_flag=True, help="Rerun the tables and columns that take long, too."),
     click.option(
         "--population", type=_COUNT, metavar="N", help="Of a rerun, in place of the paper's."

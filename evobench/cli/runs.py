@@ -19,13 +19,7 @@ if TYPE_CHECKING:
 
 def _running_options(command: Callable[..., Any]) -> Callable[..., Any]:
     options = (
-        click.option(
-            "-j",
-            "--jobs",
-            type=click.IntRange(1, 1024),
-            metavar="N",
-            help="Trials at once. Default: the cores.",
-        ),
+        console.jobs_option,
         click.option("--trials", metavar="N", help="In place of the config's."),
         click.option("--seed", metavar="N", help="In place of the config's."),
         click.option(
