@@ -28,8 +28,8 @@ def panels_of(parts: list[tuple[Part, Grid]], vocabulary: Vocabulary) -> list[Pa
         _check_lengths(header, body, grid, vocabulary)
         width = max(map(len, [*header[-1:], *filter(has_numbers, body)]))
         header, body = _fitted(header, width), _fitted(body, width)
-        if len(header) == 1 and not grid.is_drawn:
-            header, body = _with_labels_first(header[0], body, vocabulary)
+        if header and not grid.is_drawn:
+            header, body = _with_labels_first(header, body, vocabulary)
         start = stub_width(header, body, vocabulary)
         if len(header) > 1 and _is_first_section(header[0], body, start):
             header, body = header[1:], [header[0], *body]
@@ -76,25 +76,28 @@ def _with_corner(header: list[Line], body: list[Line], vocabulary: Vocabulary) -
 
 
 def _with_labels_first(
-    header: Line, body: list[Line], vocabulary: Vocabulary
+    header: list[Line], body: list[Line], vocabulary: Vocabulary
 ) -> tuple[list[Line], list[Line]]:
     """A program may write its columns in any order. Those that are headed as labels go first."""
-    start, rows = stub_width([header], body, vocabulary), list(filter(has_numbers, body))
-    corners = [vocabulary.corner(cell.text) if cell.text else None for cell in header]
+    start, rows = stub_width(header, body, vocabulary), list(filter(has_numbers, body))
+    headings = [" ".join(dict.fromkeys(texts(list(own)))) for own in zip(*header, strict=True)]
+    corners = [vocabulary.corner(heading) if heading else None for heading in headings]
     # Among other names, D could be one more.
     has_names = any(
-        not corner and not vocabulary.meaning(cell.text).has_statistic
-        for cell, corner in zip(header, corners, strict=True)
+        not corner and not vocabulary.meaning(heading).has_statistic
+        for heading, corner in zip(headings, corners, strict=True)
     )
+    # Under several tiers, a column of whole numbers may belong to the heading that spans it.
+    movable = _LABEL_CORNERS if len(header) == 1 else (Corner.SUBJECT,)
     late = []
-    for k in range(start, len(header)):
-        is_headed = corners[k] in _LABEL_CORNERS and corners[k] not in corners[:k]
+    for k in range(start, len(headings)):
+        is_headed = corners[k] in movable and corners[k] not in corners[:k]
         are_labels = all(is_whole(line[k].text) or not looks_numeric(line[k].text) for line in rows)
-        if is_headed and are_labels and not (has_names and len(header[k].text) == 1):
+        if is_headed and are_labels and not (has_names and len(headings[k]) == 1):
             late.append(k)
-    order = [*range(start), *late, *(k for k in range(start, len(header)) if k not in late)]
-    header, *body = ([line[k] for k in order] for line in [header, *body])
-    return [header], body
+    order = [*range(start), *late, *(k for k in range(start, len(headings)) if k not in late)]
+    lines = [[line[k] for k in order] for line in [*header, *body]]
+    return lines[: len(header)], lines[len(header) :]
 
 
 def _is_first_section(line: Line, body: list[Line], start: int) -> bool:

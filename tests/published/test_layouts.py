@@ -9,6 +9,8 @@ CELLS = "F1,1.5e-3,2e-4,4.5,0.25\nF2,-7.5,0.5,120,11"
 SAME = {
     "two header rows": f"F,GWO,,PSO,\n,Ave,Std,Ave,Std\n{CELLS}",
     "headings at the right of their spans": f",,GWO,,PSO\nNo.,Mean,SD,Mean,SD\n{CELLS}",
+    "labels after two header rows": "GWO,,PSO,,Function\nMean,Std,Mean,Std,\n"
+    "1.5e-3,2e-4,4.5,0.25,F1\n-7.5,0.5,120,11,F2",
     "three header rows": f"Function,Algorithms,,,\n,GWO,,PSO,\n,Mean,Std. Dev.,Mean,Std. Dev.\n"
     f"{CELLS}",
     "pandas' header": f"algorithm,GWO,GWO,PSO,PSO\n,mean,std,mean,std\nfunction,,,,\n{CELLS}",
@@ -144,6 +146,7 @@ def test_dimensions(write, text):
         ("problem,DE\ntest,1.5\nSum,1.5", {("test", "DE", "mean"): 1.5}),
         ("F,GA,3D-PSO\nF1,1.5,2.5", pairs({"F1": (1.5, 2.5)}, ("GA", "3D-PSO"), ["mean"])),
         ("F,GA,SE\nF1,1.5 (0.5),2.5 (0.1)", pairs({"F1": (1.5, 0.5, 2.5, 0.1)}, ("GA", "SE"))),
+        ("A,,Function\nMean,Std,\n1.5,0.5,F7", pairs({"F7": (1.5, 0.5)}, "A")),
         ("F,GA,SE\nF1,1.5,0.1", {("F1", "GA", "mean"): 1.5}),
         ("F,A,B\nF1,1.5 (2),2.5 (3)", pairs({"F1": (1.5, 2, 2.5, 3)}, "AB")),
         ("F,DE\nF1 D10,1.5\nF2,2.5", {("F1", "DE", "mean", 10): 1.5, ("F2", "DE", "mean"): 2.5}),
