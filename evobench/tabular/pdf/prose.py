@@ -42,8 +42,7 @@ def drop_running_heads(sheets: list[Sheet]) -> None:
                 words, _level = key = _head_key(line)
                 recurs = counts[key] >= max(3, _HEAD_SHARE * pages)
                 is_head = recurs and len(words) >= _FEWEST_HEAD_LETTERS
-                is_number = len(line) == 1 and _PAGE_NUMBER.fullmatch(line[0].text) is not None
-                is_number = is_number and id(sheet) not in numbered and _stands_off(line[0], sheet)
+                is_number = id(sheet) not in numbered and _is_page_number(line, sheet)
                 if is_number or (is_head and not _is_of_a_table(line)):
                     sheet.runs = [run for run in sheet.runs if not any(run is own for own in line)]
                     _drop_rule_of(line, sheet)
@@ -51,8 +50,11 @@ def drop_running_heads(sheets: list[Sheet]) -> None:
                     numbered.update([id(sheet)] if is_number else [])
 
 
-def _stands_off(number: Text, sheet: Sheet) -> bool:
-    """Whether no other text is as near to it as a subscript is to its letter."""
+def _is_page_number(line: list[Text], sheet: Sheet) -> bool:
+    """It is shown, and no other text is as near to it as a subscript is to its letter."""
+    number = line[0]
+    if len(line) > 1 or number.hidden or not _PAGE_NUMBER.fullmatch(number.text):
+        return False
     return not any(0 < abs(run.base - number.base) < 0.7 * run.size for run in sheet.runs)
 
 

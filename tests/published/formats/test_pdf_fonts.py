@@ -38,7 +38,8 @@ def written(content, names=None, page=""):
     pairs = [f"<{ord(sign):02x}> <{code}>" for sign, code in (names or {"a": "0061"}).items()]
     mapping = (
         "/CIDInit /ProcSet findresource begin 12 dict begin begincmap 1 begincodespacerange <00> "
-        f"<ff> endcodespacerange {len(pairs)} beginbfchar {' '.join(pairs)} endbfchar endcmap end end"
+        f"<ff> endcodespacerange {len(pairs)} beginbfchar {' '.join(pairs)} endbfchar "
+        "endcmap end end"
     )
     font = "<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding{}>>".format
     objects = [

@@ -76,12 +76,14 @@ LAYOUTS = {
     "a label on its own line": ruled(
         "llcc",
         r"F & & GWO & PSO\\",
-        r"F1\\ & Avg & \va & \vb\\ & Std & \vA & \vB\\ F2\\ & Avg & \vc & \vd\\ & Std & \vC & \vD\\",
+        r"F1\\ & Avg & \va & \vb\\ & Std & \vA & \vB\\ "
+        r"F2\\ & Avg & \vc & \vd\\ & Std & \vC & \vD\\",
     ),
     "dashes for the label above": ruled(
         "llcc",
         r"F & & GWO & PSO\\",
-        r"F1 & Avg & \va & \vb\\ - & Std & \vA & \vB\\ F2 & Avg & \vc & \vd\\ - & Std & \vC & \vD\\",
+        r"F1 & Avg & \va & \vb\\ - & Std & \vA & \vB\\ "
+        r"F2 & Avg & \vc & \vd\\ - & Std & \vC & \vD\\",
     ),
     "groups beside the labels": grid(
         "|l|l|c|c|",
@@ -269,7 +271,8 @@ def test_checkpoints_sections_metrics_and_three_rows_for_each_problem():
     sections = ruled(
         "lcc",
         r"F & Mean & Std\\",
-        r"\multicolumn{3}{c}{Basic}\\ F1 & 1.5 & 0.1\\ \multicolumn{3}{c}{Shifted}\\ F1 & 2.5 & 0.2\\",
+        r"\multicolumn{3}{c}{Basic}\\ F1 & 1.5 & 0.1\\ "
+        r"\multicolumn{3}{c}{Shifted}\\ F1 & 2.5 & 0.2\\",
     )
     metrics = ruled(
         "lcccc",
