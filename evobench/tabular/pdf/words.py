@@ -11,6 +11,7 @@ from evobench.tabular.pdf.glyphs import TOUCHING
 # All in ems.
 _RUN_GAP = 0.9  # the gutter between two columns of a page is wider
 _STRETCHED_GAP = 2.0  # that justified prose may have between two words
+_UNEVEN = 1.5  # times the space before it, that a stretched space may be
 _OVERLAP = 0.6
 _SAME_BASE = 0.12
 _SCRIPT_GAP = 0.3
@@ -59,8 +60,7 @@ def _cost(run: _Run, piece: Text) -> float:
     if not -_OVERLAP - bool(run.script) < gap < _STRETCHED_GAP:
         return float("inf")
     if abs(shift) <= _SAME_BASE:
-        is_prose = len(run.words) > 1 and _is_word(run.words[-1].text) and _is_word(piece.text)
-        fits = gap < _RUN_GAP or (is_prose and abs(piece.size - run.size) < 0.1)
+        fits = gap < _RUN_GAP or _is_stretched_prose(run, piece)
     elif piece.size < _SCRIPT_SIZE * run.size:
         fits = (
             gap < (_SCRIPT_GAP + 0.2 * bool(run.script))
@@ -69,6 +69,15 @@ def _cost(run: _Run, piece: Text) -> float:
     else:
         fits = gap < _SCRIPT_GAP and -0.5 < shift < 0.35
     return max(gap, 0) + abs(shift) if fits else float("inf")
+
+
+def _is_stretched_prose(run: _Run, piece: Text) -> bool:
+    """Justifying stretches all the spaces of a line alike. A gutter is far wider than they are."""
+    if len(run.words) < 2 or abs(piece.size - run.size) >= 0.1:
+        return False
+    before, last = run.words[-2:]
+    is_alike = piece.left - run.right < _UNEVEN * (last.left - before.right)
+    return is_alike and _is_word(last.text) and _is_word(piece.text)
 
 
 def _is_word(text: str) -> bool:

@@ -91,6 +91,13 @@ def test_the_hidden_end_of_a_cell_is_read_with_a_remark():
     assert "The hidden end of a cell is read" in remarks(path)
 
 
+def test_two_columns_of_prose_stay_apart_across_a_narrow_gutter():
+    left, right = "all runs had the same small", "and the other column has words"
+    lines = (text(x, y, words) for x, words in ((20, left), (160, right)) for y in (200, 188, 176))
+    prose = read_paper(written(table() + "".join(lines)), Options()).prose
+    assert " ".join(own.text for own in prose).endswith(" ".join([left] * 3 + [right] * 3))
+
+
 def test_a_table_is_called_a_picture_only_if_it_has_no_text():
     picture = PICTURE(250, 60, 45, 235)
     alone = read_paper(written(table([]) + picture), Options())
