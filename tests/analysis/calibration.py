@@ -15,15 +15,19 @@ KINDS = {
 }
 
 
+def exact_figures(runs):
+    return {
+        "best": runs.min(),
+        "median": np.median(runs),
+        "mean": moments.mean(runs),
+        "std": moments.std(runs),
+        "worst": runs.max(),
+    }
+
+
 def differs(paper, ours, sample, statistics):
     """The rule on one row, with no help from Holm's correction."""
-    exact = {
-        "best": paper.min(),
-        "median": np.median(paper),
-        "mean": moments.mean(paper),
-        "std": moments.std(paper),
-        "worst": paper.max(),
-    }
+    exact = exact_figures(paper)
     digits = 8 if sample.problem.optimum else 3
     entries = [
         Entry(problem="", algorithm="", statistic=s, value=f"{exact[s]:.{digits}e}")

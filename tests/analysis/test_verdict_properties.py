@@ -4,8 +4,8 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from evobench.analysis import moments, rule
-from tests.analysis.calibration import KINDS
+from evobench.analysis import rule
+from tests.analysis.calibration import KINDS, exact_figures
 
 # Multiples of 1/8, so that a change of units or offset rounds no run.
 RUNS = st.builds(
@@ -18,14 +18,8 @@ FIGURES = st.sampled_from([*KINDS.values(), ("median",), ("median", "mean")])
 
 
 def word(ours, paper, statistics, *, from_optimum=True, unit=1.0):
-    exact = {
-        "best": min,
-        "median": np.median,
-        "mean": moments.mean,
-        "std": moments.std,
-        "worst": max,
-    }
-    values = {name: exact[name](paper) for name in statistics}
+    exact = exact_figures(paper)
+    values = {name: exact[name] for name in statistics}
     figures = {name: (value - unit / 999, value + unit / 999) for name, value in values.items()}
     printed = rule.Printed(paper.size, **figures, from_optimum=from_optimum)
     evidence = rule.weigh(ours, printed)
