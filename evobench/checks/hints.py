@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from evobench.checks.fit import Optima
 from evobench.checks.paper import ResultRow, Subject, first_in
+from evobench.inputs.listing import listed
 from evobench.published.consistency import MOST_RUNS, beyond_optimum
-from evobench.published.labels import listed
 from evobench.published.suites import Member
 
 _NEAR = 0.005  # of the centre's height above the optimum

@@ -7,8 +7,8 @@ from evobench.checks.guesses import fitting, guessed_optima
 from evobench.checks.hints import hints
 from evobench.checks.paper import Case, Catalogue, Optimum, Subject
 from evobench.conventions.metrics import METRICS
+from evobench.inputs.listing import listed
 from evobench.published.definitions import Definition
-from evobench.published.labels import listed
 from evobench.published.passages import Scope
 from evobench.published.phrases import suites_in
 from evobench.published.suites import SuiteFacts

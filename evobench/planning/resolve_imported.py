@@ -4,7 +4,6 @@ import math
 import re
 import statistics
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -14,6 +13,7 @@ from evobench.imports import competition, long, matrix
 from evobench.imports.base import Found, Options, Run
 from evobench.imports.sheets import read_sheet
 from evobench.inputs.errors import InputError, unknown
+from evobench.inputs.listing import listed
 from evobench.inputs.schema import KeyFault
 from evobench.planning.config import AlgorithmEntry
 from evobench.problems.suites import SUITES
@@ -151,7 +151,7 @@ def _described(
     file = Path(entry.runs or "").name
     if not found.runs:
         fault = f"no run of {name or file} matches a problem of the config; it has "
-        raise KeyFault("runs", fault + _listed(found.unmatched))
+        raise KeyFault("runs", fault + listed(found.unmatched, _MOST_NAMED))
     present = [problem for problem in problems if problem.label in found.runs]
     _check_numbering(file, found, present)
     values = entry.values or found.values or _inferred_values(found, present)
@@ -163,7 +163,8 @@ def _described(
             f"The numbers are read as {'errors' if values == 'errors' else 'raw values'}."
         )
     if found.unmatched:
-        remarks.append(f"The runs on {_listed(found.unmatched)} match no problem here.")
+        unmatched = listed(found.unmatched, _MOST_NAMED)
+        remarks.append(f"The runs on {unmatched} match no problem here.")
     if any(problem.constrained for problem in present):
         remarks.append("They count as feasible, unless the file has a column `violation`.")
     label = entry.label or name or _SLOT.sub("", Path(file).stem).strip("_- ") or "imported"
@@ -209,9 +210,3 @@ def _vote(numbers: list[float], optimum: float, maximize: bool) -> str:
     if negative:
         return "negative"
     return "raw" if statistics.median(gaps) < near else ""
-
-
-def _listed(names: Sequence[str]) -> str:
-    distinct = list(dict.fromkeys(names))
-    more = f" and {len(distinct) - _MOST_NAMED} more" if len(distinct) > _MOST_NAMED else ""
-    return ", ".join(distinct[:_MOST_NAMED]) + more

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from evobench.inputs.errors import unknown
+from evobench.inputs.listing import listed
 from evobench.inputs.schema import KeyFault
 from evobench.planning.config import ProblemEntry, PublishedEntry
 from evobench.planning.published_rows import by_problem
@@ -13,7 +14,7 @@ from evobench.planning.resolve_problems import match, problems_of
 from evobench.planning.suite_facts import has_one_dimension
 from evobench.problems.suites import SUITES
 from evobench.published.entries import Entry, rows_of
-from evobench.published.labels import algorithm_among, listed
+from evobench.published.labels import algorithm_among
 from evobench.published.options import Options
 from evobench.published.papers import DATA, Paper, papers
 from evobench.published.results import Reading, read_tables

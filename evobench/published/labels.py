@@ -11,7 +11,6 @@ _NUMBERED = re.compile(
     r"(?P<suite>cec\W?(?:20)?\d\d(?!\d*$)|bbob)?[-_ /]*(?:f|fn|fun|func|function|tf|bf|no\.?|#)?"
     r"[-_ .]*(?P<number>\d{1,3})(?:\s*\(x\))?(?:\.|\s*[-:(.\s]\s*(?P<name>[a-z].*))?"
 )
-_MOST_NAMED = 12
 _FILLERS = re.compile(r"'s\b|\b(?:the|function|problem|model|generali[sz]ed|no)\b|\bp(?=\d)")
 _OTHER_NAMES = {
     "quartic": "noisyquartic",
@@ -34,12 +33,6 @@ class Known(NamedTuple):
     member: str = ""  # its label in a suite
     name: str = ""  # its function's
     suite: str = ""
-
-
-def listed(names: Iterable[str]) -> str:
-    distinct = list(dict.fromkeys(names))
-    more = f" and {len(distinct) - _MOST_NAMED} more" if len(distinct) > _MOST_NAMED else ""
-    return ", ".join(distinct[:_MOST_NAMED]) + more
 
 
 @lru_cache(maxsize=2**14)

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from evobench.inputs.errors import InputError
-from evobench.published.labels import listed
+from evobench.inputs.listing import listed
 from evobench.published.options import AS_MEANS
 from evobench.published.records import Kind, PaperReading, PaperTable
 from evobench.tabular.model import Doubt

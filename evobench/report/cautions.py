@@ -10,7 +10,8 @@ from evobench.analysis.moments import Floats
 from evobench.analysis.samples import Sample
 from evobench.analysis.study import Study
 from evobench.conventions.metrics import HYPERVOLUME
-from evobench.report.listing import grouped, listed
+from evobench.inputs.listing import listed
+from evobench.report.listing import grouped
 from evobench.store.rows import one_line
 
 _BUDGET_SLACK = 0.01  # a library may leave out a last generation that would not fit

@@ -9,9 +9,9 @@ from evobench.analysis.ranktests import mean_ranks, shared_standings
 from evobench.analysis.samples import Sample
 from evobench.analysis.study import Study
 from evobench.conventions.metrics import metric_of
+from evobench.inputs.listing import listed
 from evobench.report.digits import as_printed, scientific, to_tell_apart
 from evobench.report.document import Cell, Column, Line, Table, real
-from evobench.report.listing import listed
 
 NOT_COMPARABLE = "n/c"
 BEST_IS_BOLD = "The best mean is in bold."

@@ -7,8 +7,6 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-import jinja2
-
 from evobench.checks import summary
 from evobench.checks.figures import grouped
 from evobench.checks.findings import Finding, Level
@@ -17,6 +15,7 @@ from evobench.published import overview
 from evobench.published.records import PaperTable, Record
 from evobench.report.addenda import Addendum
 from evobench.report.places import Picture, Pictures, Rectangle
+from evobench.report.templates import template_at
 
 _SPELLED_OUT = 6  # findings of one group. The rest are folded away, and their cells marked.
 _MOST_FIGURES = 4  # beside one group
@@ -63,14 +62,7 @@ def render(review: Review, source: Path, addenda: Sequence[Addendum] = ()) -> by
     finally:
         if pictures:
             pictures.close()
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent),
-        autoescape=True,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        undefined=jinja2.StrictUndefined,
-    )
-    page = environment.get_template("findings_page.html").render(
+    page = template_at(Path(__file__).with_name("findings_page.html")).render(
         file=source.name,
         review=review,
         summary=summary,

@@ -1,14 +1,8 @@
-"""Lists of names in a sentence."""
+"""Names that share a text, listed together."""
 
 from collections.abc import Iterable
 
-_MOST_NAMED = 12
-
-
-def listed(items: Iterable[str]) -> str:
-    names = list(dict.fromkeys(items))
-    more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
-    return ", ".join(names[:_MOST_NAMED]) + more
+from evobench.inputs.listing import listed
 
 
 def grouped(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:

@@ -8,8 +8,9 @@ from evobench.analysis import audit
 from evobench.analysis.study import Study
 from evobench.analysis.verdicts import CLAIM_WORDS, WORDS
 from evobench.conventions.metrics import CONVERGENCE, HYPERVOLUME
+from evobench.inputs.listing import listed
 from evobench.report.cautions import cautions_of
-from evobench.report.listing import grouped, listed
+from evobench.report.listing import grouped
 from evobench.report.tables import IMPOSSIBLE
 
 _SOURCING = {

@@ -11,10 +11,10 @@ from evobench.analysis.statistics import is_timed_exactly
 from evobench.analysis.study import Study
 from evobench.analysis.verdicts import Place, Verdict
 from evobench.conventions.metrics import metric_of
+from evobench.inputs.listing import listed
 from evobench.published.entries import VALUE_STATISTICS, Key
 from evobench.report.digits import as_printed, in_one_form, to_tell_apart
 from evobench.report.document import Cell, Column, Line, Table, at_most, count, real
-from evobench.report.listing import listed
 from evobench.store.layout import TableLayout
 
 IMPOSSIBLE = "!"

@@ -13,8 +13,8 @@ from evobench.checks.figures import lenient, rounded
 from evobench.checks.findings import Finding, FindingKind, Log
 from evobench.checks.fit import results_in
 from evobench.checks.paper import Optimum, Paper, ResultRow, Subject
+from evobench.inputs.listing import listed
 from evobench.published.consistency import beyond_optimum
-from evobench.published.labels import listed
 
 _KIND = FindingKind.OPTIMUM
 _NOISE = 1e-8  # a share of the optimum, or of 1, that rounding may gain in a function's sums

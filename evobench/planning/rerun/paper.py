@@ -11,6 +11,7 @@ from evobench.analysis.reruns import Setup
 from evobench.checks.paper import Subject
 from evobench.checks.summary import tables_named
 from evobench.inputs.errors import InputError
+from evobench.inputs.listing import listed
 from evobench.planning.plan import Plan
 from evobench.planning.rerun import stated
 from evobench.planning.rerun.columns import Match, matches_of
@@ -26,7 +27,6 @@ from evobench.planning.rerun.suites import (
     is_classic,
     suites_of,
 )
-from evobench.published.labels import listed
 from evobench.published.phrases import designs_in
 from evobench.published.records import Kind, PaperReading
 

@@ -6,13 +6,14 @@ from evobench.checks import fit
 from evobench.checks.figures import grouped, is_most
 from evobench.checks.names import contradicts
 from evobench.checks.paper import Case, Optimum, Subject
+from evobench.inputs.listing import listed
 from evobench.inputs.schema import KeyFault
 from evobench.planning.config import ProblemEntry
 from evobench.planning.rerun.functions import Described, dimensions_described
 from evobench.planning.rerun.stated import Unsettled, unsettled
 from evobench.planning.rerun.suites import CLASSIC
 from evobench.planning.resolve_problems import problems_of
-from evobench.published.labels import listed, number_of
+from evobench.published.labels import number_of
 from evobench.published.passages import Scope
 from evobench.published.suites import Member, SuiteFacts
 from evobench.published.values import Values, infer_values

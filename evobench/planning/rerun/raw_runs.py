@@ -10,6 +10,7 @@ from evobench.analysis.recount import Recount, RowRuns, recomputed
 from evobench.checks.figures import is_most
 from evobench.checks.paper import Case, ResultRow, Subject, first_in
 from evobench.inputs.errors import InputError
+from evobench.inputs.listing import listed
 from evobench.inputs.schema import KeyFault
 from evobench.planning.config import AlgorithmEntry, ProblemEntry
 from evobench.planning.rerun.paper import Wishes
@@ -17,7 +18,7 @@ from evobench.planning.rerun.stated import Unsettled, refuse_scan
 from evobench.planning.rerun.suites import suites_of
 from evobench.planning.resolve_imported import Imported, imported_of
 from evobench.planning.resolve_problems import problems_of
-from evobench.published.labels import algorithm_among, listed
+from evobench.published.labels import algorithm_among
 from evobench.published.records import RESULT_STATISTICS, PaperReading
 from evobench.published.suites import SuiteFacts
 from evobench.published.values import Values

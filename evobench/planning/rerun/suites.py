@@ -7,9 +7,10 @@ from evobench.checks import fit
 from evobench.checks.figures import is_most, problem_key
 from evobench.checks.paper import Subject
 from evobench.checks.summary import tables_named
+from evobench.inputs.listing import listed
 from evobench.planning.catalogue import CATALOGUE
 from evobench.published.definitions import Definition, definitions_in
-from evobench.published.labels import listed, number_of
+from evobench.published.labels import number_of
 from evobench.published.options import Options
 from evobench.published.passages import Scope, passages_of
 from evobench.published.phrases import suites_in

@@ -9,7 +9,7 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from evobench.published.labels import listed
+from evobench.inputs.listing import listed
 from evobench.published.lexicon import captions
 from evobench.published.lexicon.headings import dimension_in
 from evobench.published.meaning import keys, kinds, labelling, quantities, roles

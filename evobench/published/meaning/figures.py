@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum, auto
 from typing import NamedTuple
 
-from evobench.published.labels import listed
+from evobench.inputs.listing import listed
 from evobench.published.lexicon.headings import CHIEF, Tags
 from evobench.tabular.model import Cell, Doubt
 

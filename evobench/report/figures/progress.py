@@ -16,9 +16,9 @@ from evobench.analysis.statistics import (
     is_timed_exactly,
 )
 from evobench.analysis.study import Study
+from evobench.inputs.listing import listed
 from evobench.report.figures import canvas
 from evobench.report.figures.canvas import Drawn, Scale
-from evobench.report.listing import listed
 from evobench.store.manifest import trace_marks
 
 _ZERO = " An error of exactly 0 is drawn below the dotted line."

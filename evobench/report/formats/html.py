@@ -3,26 +3,18 @@
 import base64
 from pathlib import Path
 
-import jinja2
-
 from evobench.report import figures
 from evobench.report.document import Report, Section
 from evobench.report.formats import Destination
 from evobench.report.notes import SCOREBOARD_NOTE
 from evobench.report.settings import settings_tables
+from evobench.report.templates import template_at
 
 _ROOM = 130  # characters across the page; a wider comparison has each std under its mean
 
 
 def render(report: Report, destination: Destination) -> bytes:
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent),
-        autoescape=True,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        undefined=jinja2.StrictUndefined,
-    )
-    template = environment.get_template("page.html")
+    template = template_at(Path(__file__).with_name("page.html"))
     return template.render(
         report=report, legend=SCOREBOARD_NOTE, images=_images, settings=settings_tables, room=_ROOM
     ).encode()

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from evobench.inputs.errors import InputError
+from evobench.inputs.listing import listed
 from evobench.tabular.formats.markup import cell_of, plain_text
 from evobench.tabular.formats.pasted.words import tokens
-from evobench.tabular.formats.prose import listed
 from evobench.tabular.model import Cell, Grid, Place, Source
 from evobench.tabular.spelling import NUMBER, looks_numeric
 

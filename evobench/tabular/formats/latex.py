@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from evobench.inputs import limits
 from evobench.inputs.errors import InputError
+from evobench.inputs.listing import listed
 from evobench.tabular.formats import latex_rows, spans
-from evobench.tabular.formats.prose import LineNumbers, blanked, listed, paragraphs
+from evobench.tabular.formats.prose import LineNumbers, blanked, paragraphs
 from evobench.tabular.formats.tex_text import GROUP, OPTION, from_latex
 from evobench.tabular.model import Grid, Paragraph, Source
 

@@ -2,13 +2,12 @@
 
 import re
 from bisect import bisect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from itertools import groupby
 
 from evobench.tabular.model import Paragraph, Place
 
 _LONGEST_PARAGRAPH = 20_000  # characters; more than this without a blank line is data
-_MOST_LISTED = 12
 
 
 class LineNumbers:
@@ -35,11 +34,3 @@ def paragraphs(lines: list[str], plain: Callable[[str], str]) -> list[Paragraph]
             if text := plain(" ".join(texts)[:_LONGEST_PARAGRAPH]):
                 found.append(Paragraph(text, Place(numbers[0])))
     return found
-
-
-def listed(names: Sequence[object]) -> str:
-    """The first few, for a remark."""
-    text = ", ".join(map(str, names[:_MOST_LISTED]))
-    if len(names) > _MOST_LISTED:
-        text += f" and {len(names) - _MOST_LISTED} more"
-    return text

@@ -5,9 +5,9 @@ from decimal import Decimal
 
 from evobench.inputs import limits
 from evobench.inputs.errors import InputError, unknown
+from evobench.inputs.listing import listed
 from evobench.tabular.formats import spans, xlsx
 from evobench.tabular.formats.markup import cell_of
-from evobench.tabular.formats.prose import listed
 from evobench.tabular.model import Cell, Doubt, Grid, Place, Source
 
 _DIGITS_SHOWN = re.compile(r"[#,]*0+(?:\.(0+))?(E[-+]0+)?(?![%.\d])", re.I)  # 0.00 or 0.00E+00

@@ -3,12 +3,12 @@
 from collections import Counter
 from typing import NamedTuple
 
+from evobench.inputs.listing import listed
 from evobench.tabular.formats.pasted import panels
 from evobench.tabular.formats.pasted.blocks import Block
 from evobench.tabular.formats.pasted.header import Header, HeaderMatcher
 from evobench.tabular.formats.pasted.rows import PastedRow, split_rows
 from evobench.tabular.formats.pasted.words import TextLine
-from evobench.tabular.formats.prose import listed
 from evobench.tabular.model import Cell, Doubt, Grid, Place
 from evobench.tabular.spelling import is_whole, looks_numeric
 from evobench.tabular.vocabulary import Corner, Vocabulary
