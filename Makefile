@@ -12,7 +12,7 @@ run: $(VENV)/.base  ## Run MECA's Table 1, and print it
 	@$(BIN)/evobench run configs/meca_table1.yaml
 
 test: $(VENV)/.test  ## The tests
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
+	$(BIN)/pytest -q -rfEs -n auto --maxprocesses 4 --dist worksteal
 
 lint: $(VENV)/.dev  ## Style, types, the direction of imports, and the workflow's schema
 	$(BIN)/ruff check .
@@ -71,8 +71,10 @@ $(VENV)/.base: pyproject.toml $(VENV)/pyvenv.cfg
 	$(BIN)/python -m pip install -q --disable-pip-version-check -e .
 	@touch $@
 
+# mealpy's newest release pins an old numpy that it does not need, so it comes without its pins.
 $(VENV)/.test $(VENV)/.dev: $(VENV)/.%: pyproject.toml $(VENV)/pyvenv.cfg
 	$(BIN)/python -m pip install -q --disable-pip-version-check -e ".[$*]"
+	$(BIN)/python -m pip install -q --disable-pip-version-check --no-deps mealpy==3.0.3
 	@touch $(VENV)/.base $(VENV)/.test $@
 
 .venv-peers/.installed: benchmarks/requirements.txt

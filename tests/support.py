@@ -9,6 +9,7 @@ import subprocess
 import sys
 import time
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 
 import numba
@@ -130,6 +131,18 @@ def start(*arguments):
         return subprocess.Popen([*COMMAND, *map(str, arguments)], text=True, **pipes)
     finally:
         signal.signal(signal.SIGINT, handler)
+
+
+def library(name):
+    """Skip the test if an optional package is missing. In CI, which has them all, fail it."""
+    if find_spec(name) is None and not os.environ.get("EVOBENCH_TEST_ALL"):
+        pytest.skip(f"{name} is not installed")
+    assert find_spec(name), f"{name} is not installed"
+
+
+def browser():
+    """Chrome comes first: Ubuntu's chromium has no usable sandbox on GitHub's runners."""
+    return program("google-chrome", "chromium", "chromium-browser")
 
 
 def program(*names):

@@ -12,7 +12,7 @@ import pypdfium2 as pdfium
 import pytest
 from PIL import Image
 
-from tests.support import cli, program
+from tests.support import browser, cli, program
 
 TABLE = r"""
 \begin{minipage}{11cm}\centering Table 1: Results of 30 runs. The best mean is in bold.\\[4pt]
@@ -120,7 +120,7 @@ def test_a_table_is_shown_upright_with_its_cells_marked(paper, tmp_path, angle, 
 
 @pytest.mark.parametrize(("width", "is_beside"), [(1300, "true"), (500, "false")])
 def test_the_page_is_self_contained_and_opens_in_a_browser(paper, tmp_path, width, is_beside):
-    browser = program("chromium", "chromium-browser", "google-chrome")
+    chrome = browser()
     cli("check", paper, "-o", "report.html")
     page = Path("report.html").read_text()
     assert not re.search(r'(src|href)="(?!data:|#)|<script|url\(', page)
@@ -134,7 +134,7 @@ def test_the_page_is_self_contained_and_opens_in_a_browser(paper, tmp_path, widt
     ]
     address = (tmp_path / "measured.html").as_uri()
     dom = subprocess.run(
-        [browser, *flags, "--dump-dom", address], capture_output=True, text=True, timeout=120
+        [chrome, *flags, "--dump-dom", address], capture_output=True, text=True, timeout=120
     ).stdout
     assert re.search("<title>(.*)</title>", dom)[1] == f"true {is_beside} 1 false"
     assert "A&lt;i&gt;B" in dom

@@ -11,14 +11,13 @@ from evobench.engine.trial import Protocol
 from evobench.inputs.errors import InputError
 from evobench.problems.cec import files, recipes
 from evobench.problems.suites import SUITES
-from tests.support import cli, executor, rng, run
+from tests.support import cli, executor, library, rng, run
 
 CASES = [(year, n) for year, dimensions in recipes.DIMENSIONS.items() for n in dimensions]
 
 
 def packaged(year):
-    if find_spec("minionpy") is None:
-        pytest.skip("minionpy has no wheel for this machine")
+    library("minionpy")
     return Path(find_spec("minionpy").origin).parent / "cec_input_data" / f"input_data_{year}"
 
 

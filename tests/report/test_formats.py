@@ -17,7 +17,7 @@ from evobench.report.formats import Destination, text
 from evobench.report.formats.latex import escaped
 from evobench.store.reader import Experiment
 from tests.report.conftest import LABELS
-from tests.support import cli, program, report_rows, run
+from tests.support import browser, cli, program, report_rows, run
 
 
 def test_text_is_plain_when_piped_and_fits_120_columns(results):
@@ -144,7 +144,7 @@ MEASURE = """<script>addEventListener("load", () => {
 
 
 def test_html_is_self_contained_and_opens_in_a_browser(results, tmp_path):
-    browser = program("chromium", "chromium-browser", "google-chrome")
+    chrome = browser()
     cli("report", results / "labels", results / "meca_table6", "-o", "report.html")
     page = Path("report.html").read_text()
     assert not re.search(r'(src|href)="(?!data:|#)|<script|url\(', page)
@@ -158,7 +158,7 @@ def test_html_is_self_contained_and_opens_in_a_browser(results, tmp_path):
     ]
     address = (tmp_path / "measured.html").as_uri()
     dom = subprocess.run(
-        [browser, *flags, "--dump-dom", address], capture_output=True, text=True, timeout=120
+        [chrome, *flags, "--dump-dom", address], capture_output=True, text=True, timeout=120
     ).stdout
     images, loaded, injected, overflows = map(int, re.search("<title>(.*)</title>", dom)[1].split())
     assert (images, loaded, injected, overflows) == (9, 9, 0, 0)
