@@ -46,8 +46,18 @@ _CEC_2013 = Protocol(
     checkpoints=lambda dimension: (0.01, *_TENTHS),
 )
 _CEC_2014 = replace(_CEC_2013, checkpoints=lambda dimension: (0.01, 0.02, 0.03, 0.05, *_TENTHS))
+_CEC_2020 = Protocol(
+    runs=30,
+    budgets={5: 50_000, 10: 1_000_000, 15: 3_000_000, 20: 10_000_000},
+    zero_below=CEC_ZERO,
+    checkpoints=lambda dimension: tuple(dimension ** (k / 5 - 3) for k in range(16)),
+)
+_CEC_2021 = replace(_CEC_2020, budgets={10: 200_000, 20: 1_000_000})
 
-# By the name of the suite. CEC 2013's functions are not built in, but its files are imported.
+# The suites of CEC 2021, each with its setting: three digits, for bias, shift and rotation.
+SETTINGS_2021 = {"cec2021": "111"} | {f"cec2021-{k:03b}": f"{k:03b}" for k in range(8)}
+
+# By the name of the suite.
 PROTOCOLS = {
     "cec2013": _CEC_2013,
     "cec2014": _CEC_2014,
@@ -72,12 +82,11 @@ PROTOCOLS = {
             other="cec2017",
         ),
     ),
-    "cec2022": Protocol(
-        runs=30,
-        budgets={10: 200_000, 20: 1_000_000},
-        zero_below=CEC_ZERO,
-        checkpoints=lambda dimension: tuple(dimension ** (k / 5 - 3) for k in range(16)),
-    ),
+    "cec2019": Protocol(runs=50, zero_below=1e-9),  # ten correct digits; it sets no budget
+    "cec2020": _CEC_2020,
+    "cec2020-revised": _CEC_2020,
+    **dict.fromkeys(SETTINGS_2021, _CEC_2021),
+    "cec2022": _CEC_2021,
 }
 NUMBERINGS = {suite: own.numbering for suite, own in PROTOCOLS.items() if own.numbering}
 

@@ -15,7 +15,7 @@ from evobench.planning import metrics
 from evobench.planning.config import ProblemEntry
 from evobench.problems import FUNCTIONS, placement
 from evobench.problems.base import Definition, Problem, Request
-from evobench.problems.suites import ABSENT, PROBLEMS, SUITES
+from evobench.problems.suites import ABSENT, LEFT_OUT, PROBLEMS, SUITES
 from evobench.store.manifest import ProblemSpec, UserCode
 from evobench.usercode.problem import OwnProblem
 
@@ -52,6 +52,8 @@ def problems_of(entry: ProblemEntry, own: Own | None = None) -> list[ProblemSpec
     members = list(_members(entry))
     dimensions: list[int | None] = [*dict.fromkeys(entry.dimension or [])]
     for dimension, (suite, member, keys) in product(dimensions or [None], members):
+        if len(members) > 1 and member in LEFT_OUT[suite].get(dimension or 0, ()):
+            continue
         for instance in keys.instance:
             label = member or (own.function.name if own and own.function else keys.name) or ""
             short = (entry.label or "{label}").replace("{label}", label)

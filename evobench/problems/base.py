@@ -131,3 +131,4 @@ class Suite:
     members: dict[str, dict[str, Any]]  # for each label, a problem's keys as a config gives them
     problems: Mapping[str, Problem] = field(default_factory=dict)  # that no other file has, by name
     absent: Mapping[str, str] = field(default_factory=dict)  # why a label is no member
+    left_out: Mapping[int, tuple[str, ...]] = field(default_factory=dict)  # members, by dimension

@@ -23,10 +23,13 @@ def test_the_conventions_load_nothing_heavy():
 def test_budgets_are_the_competitions():
     assert protocol_of("cec2017").budget(30) == 300_000
     assert [protocol_of("cec2022").budget(size) for size in (10, 20, 2)] == [200_000, 10**6, None]
+    assert [protocol_of("cec2020").budget(size) for size in (5, 20)] == [50_000, 10**7]
+    assert protocol_of("cec2021-010").budget(10) == 200_000
+    assert protocol_of("cec2019").budget(10) is None
     assert protocol_of("classic23").budget(30) is None
 
 
-@pytest.mark.parametrize("suite", PROTOCOLS)
+@pytest.mark.parametrize("suite", sorted(PROTOCOLS.keys() - {"cec2019"}))  # which has none
 def test_checkpoints_rise_to_the_whole_budget(suite):
     shares = PROTOCOLS[suite].checkpoints(10)
     assert list(shares) == sorted(set(shares))

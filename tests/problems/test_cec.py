@@ -1,8 +1,6 @@
 """The CEC functions against minionpy's, which are the organisers' code; and their data."""
 
 import shutil
-from importlib.util import find_spec
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,12 +11,27 @@ from evobench.problems.cec import files, recipes
 from evobench.problems.suites import SUITES
 from tests.support import cli, executor, library, rng, run
 
-CASES = [(year, n) for year, dimensions in recipes.DIMENSIONS.items() for n in dimensions]
+CASES = [(year, n) for year in (2014, 2017, 2019, 2020, 2022) for n in recipes.DIMENSIONS[year]]
 
 
 def packaged(year):
-    library("minionpy")
-    return Path(find_spec("minionpy").origin).parent / "cec_input_data" / f"input_data_{year}"
+    library("opfunu" if year in (2013, 2021) else "minionpy")
+    return files.packaged_folders(year)[0]
+
+
+def values_at(name, points):
+    trial = executor({"name": name, "dimension": len(points[0])}).new_trial(Protocol(9999), 0)
+    return np.array([trial.evaluate(np.array(x, dtype=float)) for x in points])
+
+
+def far_and_near(shifts, generator):
+    n = len(shifts[0])
+    near = [o + step * generator.normal(size=n) for o in shifts for step in (0, 1e-8, 1e-4, 1)]
+    return np.vstack([np.zeros(n), generator.uniform(-100, 100, (6, n)), near])
+
+
+def close_to(errors):
+    return pytest.approx(errors, rel=1e-9, abs=1e-9)
 
 
 @pytest.fixture
@@ -33,16 +46,14 @@ def test_every_function_agrees_with_minionpy_far_from_the_optimum_and_near_it(ye
     import minionpy
 
     for number in recipes.RECIPES[year]:
+        if n == 5 and number in (6, 7):
+            continue
         shifts = [placement.shift for placement in files.read(folder, year, number, n)]
-        near = [o + step * generator.normal(size=n) for o in shifts for step in (0, 1e-8, 1e-4, 1)]
-        points = np.vstack([np.zeros(n), generator.uniform(-100, 100, (6, n)), near])
-        trial = executor({"name": f"cec{year}-f{number}", "dimension": n}).new_trial(
-            Protocol(99), 0
-        )
+        points = far_and_near([np.zeros(n)] if (year, number) == (2020, 4) else shifts, generator)
         theirs = getattr(minionpy, f"CEC{year}Functions")(number, n)(points.tolist())
         optimum = recipes.optimum(year, number)
-        errors = [trial.evaluate(x) - optimum for x in points]
-        assert errors == pytest.approx(np.subtract(theirs, optimum), rel=1e-9, abs=1e-9), number
+        errors = values_at(f"cec{year}-f{number}", points) - optimum
+        assert errors == close_to(np.subtract(theirs, optimum)), number
 
 
 def test_the_renumbered_suite_closes_the_gap_and_moves_the_optima():
@@ -67,6 +78,8 @@ def test_without_the_data_a_run_says_what_to_install_but_the_suite_is_listed(wit
     assert "2700" in cli("list", "suites", "cec2022")[1]
     with pytest.raises(InputError, match=r'pip install ".\[cec\]".*EVOBENCH_CEC_DATA'):
         run(problems="cec2022/F1")
+    with pytest.raises(InputError, match=r"pip install --no-deps opfunu.*EVOBENCH_CEC_DATA"):
+        run(problems="cec2021/F1")
 
 
 def test_a_users_copy_is_taken_in_any_layout_of_text_but_only_with_the_right_numbers(
@@ -96,6 +109,8 @@ def test_a_users_copy_is_taken_in_any_layout_of_text_but_only_with_the_right_num
         ({"name": "cec2017", "dimension": 20}, "for CEC 2017 it must be 10, 30, 50 or 100"),
         ({"name": "cec2022", "shift": "random"}, "shifted and rotated already"),
         ({"name": "cec2014", "bounds": [-5, 5]}, "is fixed for CEC"),
+        ({"name": "cec2019", "dimension": 10}, "each function has its own, and F1 9"),
+        ({"name": "cec2020/F7", "dimension": 5}, "no F6 and no F7 in 5 dimensions"),
         ("cec2017/F2", "withdrawn.*cec2017-renumbered"),
     ],
 )

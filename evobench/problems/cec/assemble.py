@@ -89,14 +89,20 @@ def _simple(function: Simple, placement: Placement) -> tuple[str, Floats]:
 
 def _hybrid(function: Hybrid, placement: Placement) -> Iterator[tuple[str, Floats]]:
     shuffled, n = placement.matrix[placement.shuffle], placement.shift.size
-    ends = np.cumsum([math.ceil(share * n) for share, _ in function[:-1]])
-    for (_, name), rows in zip(function, np.split(shuffled, ends), strict=True):
+    ends = np.cumsum(group_sizes(function, n))[:-1]
+    for name, rows in zip(function.shares, np.split(shuffled, ends), strict=True):
         # The organisers' code gives these two the start of an array, and not their own stretch.
         if name == "schaffer7":
             rows = shuffled[: len(rows)]
         elif name == "lunacek":
             rows = np.vstack([_signs(placement.shift[: len(rows), None]) * rows] * 2)
         yield name, rows
+
+
+def group_sizes(function: Hybrid, n: int) -> list[int]:
+    sizes = [math.ceil(share * n) for share in function.shares.values()]
+    sizes[function.rest] += n - sum(sizes)
+    return sizes
 
 
 def _signs(shift: Floats) -> Floats:

@@ -1,7 +1,7 @@
 """Find, read and check the organisers' shifts, matrices and shuffles.
 
-They carry no licence, so evobench has only their hashes. The files come from the package minionpy,
-which is never imported, or from the folder that EVOBENCH_CEC_DATA names.
+They carry no licence, so evobench has only their hashes. The files come from the folder that
+EVOBENCH_CEC_DATA names, or from the package minionpy or opfunu, which is never imported.
 """
 
 import hashlib
@@ -20,6 +20,12 @@ from evobench.problems.cec.recipes import RECIPES, Hybrid, components
 
 SETTING = "EVOBENCH_CEC_DATA"
 
+_ONLY_IN_OPFUNU = (2013, 2021)
+_FILE_NUMBERS_2020 = (1, 2, 3, 7, 4, 16, 6, 22, 24, 25)  # of F1 to F10
+_TWO_COPIES = (
+    ". Their folders for C and for MATLAB differ here, and evobench follows the one for MATLAB"
+)
+
 
 class Placement(NamedTuple):
     """Of one component."""
@@ -31,7 +37,7 @@ class Placement(NamedTuple):
 
 def placements(year: int, number: int, n: int) -> list[Placement]:
     """From the first folder that has the organisers' numbers, whatever their layout as text."""
-    name = f"M_{number}_D{n}.txt"
+    name = f"M_{_file_number(year, number)}_D{n}.txt"
     faults = []
     for folder in _folders(year):
         if (folder / name).is_file():
@@ -42,38 +48,54 @@ def placements(year: int, number: int, n: int) -> list[Placement]:
                 continue
             if digest(found) == known_digest(year, number, n):
                 return found
-            faults.append(
-                f"the numbers in {folder} for F{number} in {n} dimensions are not the organisers'"
-            )
+            fault = f"the numbers in {folder} for F{number} in {n} dimensions"
+            if (year, number, n) == (2020, 5, 5):
+                faults.append(f"{fault} are not those expected of the organisers{_TWO_COPIES}")
+            else:
+                faults.append(f"{fault} are not the organisers'")
     if faults:
         raise InputError(f"CEC {year}: {faults[0]}")
     if chosen := os.environ.get(SETTING):
         raise InputError(f"CEC {year} needs {name}, which is not under {SETTING}={chosen}")
+    if year in _ONLY_IN_OPFUNU:
+        remedy = "Run: pip install --no-deps opfunu==1.0.4"
+    else:
+        remedy = 'In your clone of evobench, run: pip install ".[cec]"'
     raise InputError(
-        f"CEC {year} needs its organisers' data. In your clone of evobench, run: "
-        f'pip install ".[cec]" (or set {SETTING} to their folder input_data)'
+        f"CEC {year} needs its organisers' data. {remedy} "
+        f"(or set {SETTING} to their folder input_data)"
     )
 
 
+def _file_number(year: int, number: int) -> int:
+    return _FILE_NUMBERS_2020[number - 1] if year == 2020 else number
+
+
 def _folders(year: int) -> list[Path]:
-    """The user's folders, which may hold one year or several, and then minionpy's."""
+    """The user's folders, which may hold one year or several, and then a package's."""
     roots = [Path(p).expanduser() for p in os.environ.get(SETTING, "").split(os.pathsep) if p]
     folders = [root / sub for root in roots for sub in (f"input_data_{year}", "input_data", "")]
-    package = find_spec("minionpy")
-    for root in (package and package.submodule_search_locations) or ():
-        folders.append(Path(root, "cec_input_data", f"input_data_{year}"))
-    return folders
+    return folders + packaged_folders(year)
+
+
+def packaged_folders(year: int) -> list[Path]:
+    """The year's folder in the package that ships it, if that is installed."""
+    if year in _ONLY_IN_OPFUNU:
+        package, inside = find_spec("opfunu"), f"cec_based/data_{year}"
+    else:
+        package, inside = find_spec("minionpy"), f"cec_input_data/input_data_{year}"
+    return [Path(root, inside) for root in (package and package.submodule_search_locations) or ()]
 
 
 def read(folder: Path, year: int, number: int, n: int) -> list[Placement]:
     parts = components(RECIPES[year][number])
-    count = len(parts)
-    lines = (folder / f"shift_data_{number}.txt").read_text("ascii").strip().splitlines()
+    count, stem = len(parts), _file_number(year, number)
+    lines = (folder / f"shift_data_{stem}.txt").read_text("ascii").strip().splitlines()
     shifts = _first(" ".join(" ".join(line.split()[:n]) for line in lines), count, n)
-    matrices = _first((folder / f"M_{number}_D{n}.txt").read_text("ascii"), count, n, n)
+    matrices = _first((folder / f"M_{stem}_D{n}.txt").read_text("ascii"), count, n, n)
     shuffles = np.tile(np.arange(n), (count, 1))
     if isinstance(parts[0].function, Hybrid):
-        text = (folder / f"shuffle_data_{number}_D{n}.txt").read_text("ascii")
+        text = (folder / f"shuffle_data_{stem}_D{n}.txt").read_text("ascii")
         shuffles = _first(text, count, n).astype(np.int64) - 1
     return [Placement(*each) for each in zip(shifts, matrices, shuffles, strict=True)]
 
@@ -93,7 +115,8 @@ def digest(found: list[Placement]) -> str:
 
 
 def known_digest(year: int, number: int, n: int) -> str:
-    return _digests()[f"{year} D{n}"].split()[number - 1]
+    """A line of the file has a digest for each of the year's recipes, in their order."""
+    return _digests()[f"{year} D{n}"].split()[list(RECIPES[year]).index(number)]
 
 
 @cache

@@ -5,6 +5,7 @@ That is not always what their reports say: 2017's F6 and 2022's F3 are an unrota
 
 - 2014: Liang, Qu and Suganthan, technical report 201311, Zhengzhou University, 2013.
 - 2017: Awad, Ali, Suganthan, Liang and Qu, technical report, Nanyang Technological Univ., 2016.
+- 2019, 2020 and 2021: the organisers' code. The reports of 2020 and 2021 were not read.
 - 2022: Kumar, Price, Mohamed, Hadi and Suganthan, technical report, 2021.
 """
 
@@ -18,8 +19,11 @@ class Simple(NamedTuple):
     rotated: bool = True
 
 
-class Hybrid(tuple[tuple[float, str], ...]):
+class Hybrid(NamedTuple):
     """Basic functions, each with its share of the shuffled coordinates of M (x - o)."""
+
+    shares: dict[str, float]
+    rest: int = -1  # the group that takes what the others leave, when their shares are rounded up
 
 
 class Component(NamedTuple):
@@ -35,7 +39,7 @@ Recipe = Simple | Hybrid | list[Component]
 
 
 def _hybrid(**shares: float) -> Hybrid:
-    return Hybrid((share, basic) for basic, share in shares.items())
+    return Hybrid(shares)
 
 
 def _composition(
@@ -170,6 +174,34 @@ _2017: dict[int, Recipe] = {
     ),
 }
 
+# F1 to F3 have no data, and are in `digits.py`.
+_2019: dict[int, Recipe] = {
+    4: Simple("rastrigin"),
+    5: Simple("griewank"),
+    6: Simple("weierstrass"),
+    7: Simple("schwefel"),
+    8: Simple("schaffer6"),
+    9: Simple("happycat"),
+    10: Simple("ackley"),
+}
+
+# The organisers' present code of 2020, and that of 2021.
+_2020: dict[int, Recipe] = {
+    1: Simple("cigar"),
+    2: Simple("schwefel"),
+    3: Simple("lunacek"),
+    4: Simple("grierosen"),
+    5: _HYBRIDS_2014[17]._replace(rest=0),
+    6: _HYBRIDS_2017[16]._replace(rest=0),
+    7: _HYBRIDS_2014[21]._replace(rest=0),
+    8: _2017[22],
+    9: _2017[24],
+    10: _2017[25],
+}
+
+# The code that the entrants of 2020 ran. Its F4 is not shifted either.
+ENTRANTS_2020 = _2020 | {4: Simple("grierosen", rotated=False), 6: _HYBRIDS_2017[16]}
+
 _2022: dict[int, Recipe] = {
     1: Simple("zakharov"),
     2: Simple("rosenbrock"),
@@ -205,13 +237,27 @@ _2022: dict[int, Recipe] = {
     ),
 }
 
-RECIPES = {2014: _2014, 2017: _2017, 2022: _2022}
-DIMENSIONS = {2014: (10, 20, 30, 50, 100), 2017: (10, 30, 50, 100), 2022: (10, 20)}
+RECIPES = {2014: _2014, 2017: _2017, 2019: _2019, 2020: _2020, 2021: _2020, 2022: _2022}
+DIMENSIONS = {
+    2014: (10, 20, 30, 50, 100),
+    2017: (10, 30, 50, 100),
+    2019: (10,),
+    2020: (5, 10, 15, 20),
+    2021: (10, 20),
+    2022: (10, 20),
+}
+_OPTIMA_2020 = (100, 1100, 700, 1900, 1700, 1600, 2100, 2200, 2400, 2500)
 _OPTIMA_2022 = (300, 400, 600, 800, 900, 1800, 2000, 2200, 2300, 2400, 2600, 2700)
 
 
 def optimum(year: int, number: int) -> float:
-    return float(_OPTIMA_2022[number - 1] if year == 2022 else 100 * number)
+    if year == 2019:
+        return 1.0
+    if year in (2020, 2021):
+        return float(_OPTIMA_2020[number - 1])
+    if year == 2022:
+        return float(_OPTIMA_2022[number - 1])
+    return 100.0 * number
 
 
 def components(recipe: Recipe) -> list[Component]:
@@ -223,5 +269,5 @@ def describe(recipe: Recipe) -> str:
     if isinstance(recipe, Simple):
         return recipe.basic if recipe.rotated else f"unrotated {recipe.basic}"
     if isinstance(recipe, Hybrid):
-        return f"hybrid ({', '.join(basic for _, basic in recipe)})"
+        return f"hybrid ({', '.join(recipe.shares)})"
     return f"composition of {', '.join(describe(component.function) for component in recipe)}"

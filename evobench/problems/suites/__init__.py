@@ -24,6 +24,10 @@ _REGISTRY: dict[str, Suite] = {
     "cec2014": cec.CEC2014,
     "cec2017": cec.CEC2017,
     "cec2017-renumbered": cec.CEC2017_RENUMBERED,
+    "cec2019": cec.CEC2019,
+    "cec2020": cec.CEC2020,
+    "cec2020-revised": cec.CEC2020_REVISED,
+    **cec.CEC2021,
     "cec2022": cec.CEC2022,
     "engineering": engineering.ENGINEERING,
 }
@@ -33,6 +37,9 @@ SUITES = {name: suite.members for name, suite in _REGISTRY.items()}
 
 # For each suite, why a label that users may expect is no member.
 ABSENT = {name: suite.absent for name, suite in _REGISTRY.items()}
+
+# For each suite and dimension, the members that the suite as a whole does not have there.
+LEFT_OUT = {name: suite.left_out for name, suite in _REGISTRY.items()}
 
 # Every built-in problem, by name.
 PROBLEMS: dict[str, Problem] = {
