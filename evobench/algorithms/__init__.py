@@ -32,6 +32,7 @@ REGISTRY = {
     "moead-de": ("multiobjective.moead", "MOEAD_DE"),
     "random": ("random_search", "RANDOM"),
     "de": ("differential.de", "DE"),
+    "shade": ("differential.shade", "SHADE"),
     "lshade": ("differential.lshade", "LSHADE"),
     "jso": ("differential.jso", "JSO"),
     "jade": ("differential.jade", "JADE"),

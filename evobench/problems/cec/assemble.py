@@ -2,17 +2,18 @@
 
 import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from evobench.engine.arrays import Floats
 from evobench.engine.lanes import WIDTH
-from evobench.problems.cec import kernel
+from evobench.problems.cec import kernel, warps
 from evobench.problems.cec.files import Placement
 from evobench.problems.cec.recipes import Component, Hybrid, Simple
 
 # name: the kernel's basic function, and the scale of its argument
-_BASICS = {
+BASICS = {
     "elliptic": (kernel.SPHERE, 1.0),
     "cigar": (kernel.SPHERE, 1.0),
     "discus": (kernel.SPHERE, 1.0),
@@ -38,25 +39,49 @@ _BASICS = {
 _SYMMETRIC = {kernel.SPHERE, kernel.ACKLEY, kernel.RASTRIGIN, kernel.WEIERSTRASS, kernel.SCHWEFEL}
 
 
+class Part(NamedTuple):
+    basic: int  # the kernel's number for it
+    rows: Floats  # of A
+
+
+class Warp(NamedTuple):
+    """What turns z into B (w * warp(z))."""
+
+    kind: int
+    scale: float
+    weights: Floats
+    matrix: Floats
+
+
 def assemble(components: list[Component], placements: list[Placement], optimum: float) -> Floats:
     data = [optimum, len(components)]
     for component, placement in zip(components, placements, strict=True):
         if isinstance(component.function, Simple):
-            parts = [_simple(component.function, placement)]
+            groups = [_simple(component.function, placement)]
         else:
-            parts = list(_hybrid(component.function, placement))
-        matrix = np.vstack([_scaled(name, rows) for name, rows in parts])
-        data += [component.factor, component.sigma, component.bias, len(parts), len(matrix)]
-        data += [*placement.shift, *_strips(matrix)]
-        for name, rows in parts:
-            data += [_BASICS[name][0], len(rows)]
+            groups = list(_hybrid(component.function, placement))
+        data += encoded(component, placement.shift, [_part(name, rows) for name, rows in groups])
     return np.array(data, dtype=float)
 
 
-def _scaled(name: str, rows: Floats) -> Floats:
-    basic, scale = _BASICS[name]
-    matrix = scale * _stretch(name, len(rows))[:, None] * rows
-    return _by_block(matrix) if basic in _SYMMETRIC else matrix
+def encoded(
+    component: Component, shift: Floats, parts: list[Part], warp: Warp | None = None
+) -> list[float]:
+    """One component, in the layout that `kernel.py` describes."""
+    matrix = np.vstack([part.rows for part in parts])
+    data = [component.factor, component.sigma, component.bias, len(parts), len(matrix)]
+    data += [warp.kind if warp else warps.NONE, *shift, *_strips(matrix)]
+    if warp:
+        data += [warp.scale, 0.5, *warp.weights, *_strips(warp.matrix)]
+    for part in parts:
+        data += [part.basic, len(part.rows)]
+    return data
+
+
+def _part(name: str, rows: Floats) -> Part:
+    basic, scale = BASICS[name]
+    matrix = scale * stretch(name, len(rows))[:, None] * rows
+    return Part(basic, _by_block(matrix) if basic in _SYMMETRIC else matrix)
 
 
 def _by_block(matrix: Floats) -> Floats:
@@ -71,7 +96,7 @@ def _strips(matrix: Floats) -> Iterator[float]:
         yield from (used.size, *used.tolist(), *strip.T[used].ravel().tolist())
 
 
-def _stretch(name: str, n: int) -> Floats:
+def stretch(name: str, n: int) -> Floats:
     """The square roots of the weights that make a function out of the sphere."""
     if name == "elliptic":  # sum 10^(6 (i - 1)/(n - 1)) z_i^2
         return np.array([10.0 ** (3.0 * i / (n - 1)) for i in range(n)])
@@ -83,7 +108,7 @@ def _simple(function: Simple, placement: Placement) -> tuple[str, Floats]:
     identity = np.eye(placement.shift.size)
     rows = placement.matrix if function.rotated else identity
     if function.basic == "lunacek":  # two funnels in the unrotated u, and ripples in M u
-        rows = np.vstack([identity, rows]) * _signs(placement.shift)
+        rows = np.vstack([identity, rows]) * signs(placement.shift)
     return function.basic, rows
 
 
@@ -95,7 +120,7 @@ def _hybrid(function: Hybrid, placement: Placement) -> Iterator[tuple[str, Float
         if name == "schaffer7":
             rows = shuffled[: len(rows)]
         elif name == "lunacek":
-            rows = np.vstack([_signs(placement.shift[: len(rows), None]) * rows] * 2)
+            rows = np.vstack([signs(placement.shift[: len(rows), None]) * rows] * 2)
         yield name, rows
 
 
@@ -105,5 +130,5 @@ def group_sizes(function: Hybrid, n: int) -> list[int]:
     return sizes
 
 
-def _signs(shift: Floats) -> Floats:
+def signs(shift: Floats) -> Floats:
     return np.where(shift < 0, -1.0, 1.0)

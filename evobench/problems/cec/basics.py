@@ -28,7 +28,7 @@ from evobench.engine.lanes import (
     total,
     window,
 )
-from evobench.engine.vectormath import powers
+from evobench.engine.vectormath import cosines, powers
 
 _PER_PI = 1.0 / math.pi
 
@@ -50,6 +50,18 @@ def different_powers(z: Floats) -> float:
     for i in range(z.size):
         result += abs(z[i]) ** (i + 1.0)
     return result
+
+
+@operator
+def whole_powers(z: Floats) -> float:
+    """sqrt(sum |z_i|^(2 + floor(4 (i - 1)/(n - 1))))"""
+    result = 0.0
+    for i in range(z.size):
+        term = z[i] * z[i]
+        for _ in range(4 * i // (z.size - 1)):
+            term *= abs(z[i])
+        result += term
+    return math.sqrt(result)
 
 
 @operator
@@ -101,7 +113,27 @@ def rastrigin(z: Floats) -> float:
 @operator
 def ackley(z: Floats) -> float:
     """20 (1 - exp(-0.2 sqrt(mean z_i^2))) + e - exp(mean cos(2 pi z_i))"""
-    radius, waves = math.sqrt(sphere(z) / z.size), 1.0 - _ripples(z) / z.size
+    return _ackley(z, 1.0 - _ripples(z) / z.size)
+
+
+@operator
+def ackley_of_huge(z: Floats, angles: Floats) -> float:
+    """Ackley's function, with the cosines of 2 pi z_i as it is rounded. `angles` is scratch space.
+
+    In 2013, z_i can exceed 2^53. Every such float is whole, so its exact cosine would be 1.
+    """
+    for i in range(z.size):
+        angles[i] = 2.0 * math.pi * z[i]
+    cosines(angles, z.size)
+    waves = 0.0
+    for i in range(z.size):
+        waves += angles[i]
+    return _ackley(z, waves / z.size)
+
+
+@operator
+def _ackley(z: Floats, waves: float) -> float:
+    radius = math.sqrt(sphere(z) / z.size)
     return 20.0 * (1.0 - math.exp(-0.2 * radius)) + (math.e - math.exp(waves))
 
 

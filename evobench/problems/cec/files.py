@@ -21,6 +21,7 @@ from evobench.problems.cec.recipes import RECIPES, Hybrid, components
 SETTING = "EVOBENCH_CEC_DATA"
 
 _ONLY_IN_OPFUNU = (2013, 2021)
+_USED_IN_2013 = 6  # shifts and matrices: five components, the last with the next one's matrix too
 _FILE_NUMBERS_2020 = (1, 2, 3, 7, 4, 16, 6, 22, 24, 25)  # of F1 to F10
 _TWO_COPIES = (
     ". Their folders for C and for MATLAB differ here, and evobench follows the one for MATLAB"
@@ -37,7 +38,7 @@ class Placement(NamedTuple):
 
 def placements(year: int, number: int, n: int) -> list[Placement]:
     """From the first folder that has the organisers' numbers, whatever their layout as text."""
-    name = f"M_{_file_number(year, number)}_D{n}.txt"
+    name = f"M_D{n}.txt" if year == 2013 else f"M_{_file_number(year, number)}_D{n}.txt"
     faults = []
     for folder in _folders(year):
         if (folder / name).is_file():
@@ -88,6 +89,8 @@ def packaged_folders(year: int) -> list[Path]:
 
 
 def read(folder: Path, year: int, number: int, n: int) -> list[Placement]:
+    if year == 2013:
+        return _read_2013(folder, n)
     parts = components(RECIPES[year][number])
     count, stem = len(parts), _file_number(year, number)
     lines = (folder / f"shift_data_{stem}.txt").read_text("ascii").strip().splitlines()
@@ -98,6 +101,13 @@ def read(folder: Path, year: int, number: int, n: int) -> list[Placement]:
         text = (folder / f"shuffle_data_{stem}_D{n}.txt").read_text("ascii")
         shuffles = _first(text, count, n).astype(np.int64) - 1
     return [Placement(*each) for each in zip(shifts, matrices, shuffles, strict=True)]
+
+
+def _read_2013(folder: Path, n: int) -> list[Placement]:
+    """All its functions share two files. The shifts are read as one stream, across the lines."""
+    shifts = _first((folder / "shift_data.txt").read_text("ascii"), _USED_IN_2013, n)
+    matrices = _first((folder / f"M_D{n}.txt").read_text("ascii"), _USED_IN_2013, n, n)
+    return [Placement(o, m, np.arange(n)) for o, m in zip(shifts, matrices, strict=True)]
 
 
 def _first(text: str, *shape: int) -> Floats:
@@ -115,8 +125,9 @@ def digest(found: list[Placement]) -> str:
 
 
 def known_digest(year: int, number: int, n: int) -> str:
-    """A line of the file has a digest for each of the year's recipes, in their order."""
-    return _digests()[f"{year} D{n}"].split()[list(RECIPES[year]).index(number)]
+    """A line of the file has a digest for each of the year's recipes, or one that they share."""
+    line = _digests()[f"{year} D{n}"].split()
+    return line[0] if year == 2013 else line[list(RECIPES[year]).index(number)]
 
 
 @cache

@@ -2,11 +2,13 @@
 
 Every function is a composition of one or more components, and a component is a sum of one or more
 parts. A part is a basic function of a stretch of z = A (x - o). The rotation, the shuffle, the
-scale and any fixed weights of the coordinates are all in A, which `assemble.py` makes.
+scale and any fixed weights of the coordinates are all in A, which `assemble.py` makes. In 2013
+a warp may follow, and z then becomes B (w * warp(z)), with weights w and a second matrix B.
 
 The data are the optimum, the number of components, and then the components.
-- A component is its lambda, sigma, bias, numbers of parts and of rows, o, A, and its parts.
-- A is in strips of eight rows. A strip is the number of its columns that are not all zero, their
+- A component is its lambda, sigma, bias, numbers of parts and of rows, kind of warp, o and A.
+  With a warp, its scale, the number 1/2, w and B follow. Its parts come last.
+- A matrix is in strips of eight rows. A strip is the number of its columns that are not all zero, their
   indices, and their values.
 - A part is its basic function, and how many of the next coordinates of z it takes.
 """
@@ -16,7 +18,7 @@ import math
 from evobench.engine.arrays import Floats
 from evobench.engine.jit import operator, routine
 from evobench.engine.lanes import WIDTH, load, load_whole, spread, store_whole, total, window
-from evobench.problems.cec import basics
+from evobench.problems.cec import basics, warps
 
 (
     SPHERE,
@@ -37,7 +39,11 @@ from evobench.problems.cec import basics
     LUNACEK,
     LEVY_2017,
     LEVY_2022,
-) = range(18)
+    POWERS_2013,
+    ACKLEY_2013,
+) = range(20)
+
+_HEAD = 6  # the numbers of a component that come before its o
 
 
 def work_size(n: int) -> int:
@@ -52,10 +58,12 @@ def cec(x: Floats, work: Floats, data: Floats) -> float:
     y, z = window(work, 0, n + WIDTH), window(work, n + WIDTH, 2 * n + WIDTH)
     weighted = weights = plain = 0.0
     for _ in range(count):
-        head = window(data, at, 5)
+        head = window(data, at, _HEAD)
         factor, sigma, bias, parts = head[0], head[1], head[2], int(head[3])
-        distance = _subtract(x, window(data, at + 5, n), y)
-        at = _multiply(data, at + 5 + n, int(head[4]), window(y, 0, n), z)
+        distance = _subtract(x, window(data, at + _HEAD, n), y)
+        at = _multiply(data, at + _HEAD + n, int(head[4]), window(y, 0, n), z)
+        if head[5] != warps.NONE:
+            at = _warp(int(head[5]), data, at, window(y, 0, n), z)
         start, g = 0, 0.0
         for _ in range(parts):
             head = window(data, at, 2)
@@ -99,6 +107,17 @@ def _multiply(data: Floats, at: int, rows: int, y: Floats, z: Floats) -> int:
     return at
 
 
+@routine
+def _warp(kind: int, data: Floats, at: int, y: Floats, z: Floats) -> int:
+    """z = B (w * warp(z)), for the warp that starts at data[at]. Returns where it ends."""
+    n = y.size
+    warps.warp(kind, window(z, 0, n), data[at], data[at + 1], y)
+    weights = window(data, at + 2, n)
+    for i in range(n):
+        y[i] *= weights[i]
+    return _multiply(data, at + 2 + n, n, y, z)
+
+
 @operator
 def _weight(d: float, sigma: float, n: int) -> float:
     """Of a component at the squared distance d."""
@@ -140,4 +159,8 @@ def _basic(basic: int, z: Floats, scratch: Floats) -> float:
     if basic == LUNACEK:
         half = z.size // 2
         return basics.lunacek(window(z, 0, half), window(z, half, half))
+    if basic == POWERS_2013:
+        return basics.whole_powers(z)
+    if basic == ACKLEY_2013:
+        return basics.ackley_of_huge(z, scratch)
     return basics.levy(z, 1.0 if basic == LEVY_2017 else 0.0)

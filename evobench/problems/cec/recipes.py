@@ -3,6 +3,7 @@
 That is not always what their reports say: 2017's F6 and 2022's F3 are an unrotated Schaffer F7, and
 2017's F8 and 2022's F4 are plain Rastrigin.
 
+- 2013: the organisers' code; see `year2013.py`.
 - 2014: Liang, Qu and Suganthan, technical report 201311, Zhengzhou University, 2013.
 - 2017: Awad, Ali, Suganthan, Liang and Qu, technical report, Nanyang Technological Univ., 2016.
 - 2019, 2020 and 2021: the organisers' code. The reports of 2020 and 2021 were not read.
@@ -53,6 +54,56 @@ def _composition(
     biases = biases or [100.0 * c for c in range(len(made))]
     return [Component(*fields) for fields in zip(made, factors, sigmas, biases, strict=True)]
 
+
+_SPHERE = Simple("sphere", rotated=False)
+_GRIEROSEN = Simple("grierosen", rotated=False)
+
+_2013: dict[int, Recipe] = {
+    1: _SPHERE,
+    2: Simple("elliptic"),
+    3: Simple("cigar"),
+    4: Simple("discus"),
+    5: Simple("powers", rotated=False),
+    6: Simple("rosenbrock"),
+    7: Simple("schaffer7"),
+    8: Simple("ackley"),
+    9: Simple("weierstrass"),
+    10: Simple("griewank"),
+    11: Simple("rastrigin", rotated=False),
+    12: Simple("rastrigin"),
+    13: Simple("stepped rastrigin"),
+    14: Simple("schwefel", rotated=False),
+    15: Simple("schwefel"),
+    16: Simple("katsuura"),
+    17: Simple("lunacek", rotated=False),
+    18: Simple("lunacek"),
+    19: _GRIEROSEN,
+    20: Simple("schaffer6"),
+    21: _composition(
+        ["rosenbrock", "powers", "cigar", "discus", _SPHERE],
+        [1, 1e-6, 1e-26, 1e-6, 0.1],
+        [10, 20, 30, 40, 50],
+    ),
+    22: _composition([Simple("schwefel", rotated=False)] * 3, [1, 1, 1], [20, 20, 20]),
+    23: _composition(["schwefel"] * 3, [1, 1, 1], [20, 20, 20]),
+    24: _composition(["schwefel", "rastrigin", "weierstrass"], [0.25, 1, 2.5], [20, 20, 20]),
+    25: _composition(["schwefel", "rastrigin", "weierstrass"], [0.25, 1, 2.5], [10, 30, 50]),
+    26: _composition(
+        ["schwefel", "rastrigin", "elliptic", "weierstrass", "griewank"],
+        [0.25, 1, 1e-7, 2.5, 10],
+        [10, 10, 10, 10, 10],
+    ),
+    27: _composition(
+        ["griewank", "rastrigin", "schwefel", "weierstrass", _SPHERE],
+        [100, 10, 2.5, 25, 0.1],
+        [10, 10, 10, 20, 20],
+    ),
+    28: _composition(
+        [_GRIEROSEN, "schaffer7", "schwefel", "schaffer6", _SPHERE],
+        [2.5, 0.0025, 2.5, 0.0005, 0.1],
+        [10, 20, 30, 40, 50],
+    ),
+}
 
 _HYBRIDS_2014 = {
     17: _hybrid(schwefel=0.3, rastrigin=0.3, elliptic=0.4),
@@ -200,7 +251,11 @@ _2020: dict[int, Recipe] = {
 }
 
 # The code that the entrants of 2020 ran. Its F4 is not shifted either.
-ENTRANTS_2020 = _2020 | {4: Simple("grierosen", rotated=False), 6: _HYBRIDS_2017[16]}
+ENTRANTS_2020: dict[int, Recipe] = {
+    **_2020,
+    4: _GRIEROSEN,
+    6: _HYBRIDS_2017[16],
+}
 
 _2022: dict[int, Recipe] = {
     1: Simple("zakharov"),
@@ -237,8 +292,17 @@ _2022: dict[int, Recipe] = {
     ),
 }
 
-RECIPES = {2014: _2014, 2017: _2017, 2019: _2019, 2020: _2020, 2021: _2020, 2022: _2022}
+RECIPES = {
+    2013: _2013,
+    2014: _2014,
+    2017: _2017,
+    2019: _2019,
+    2020: _2020,
+    2021: _2020,
+    2022: _2022,
+}
 DIMENSIONS = {
+    2013: (2, 5, *range(10, 101, 10)),
     2014: (10, 20, 30, 50, 100),
     2017: (10, 30, 50, 100),
     2019: (10,),
@@ -251,6 +315,8 @@ _OPTIMA_2022 = (300, 400, 600, 800, 900, 1800, 2000, 2200, 2300, 2400, 2600, 270
 
 
 def optimum(year: int, number: int) -> float:
+    if year == 2013:  # -1400 to 1400, without 0
+        return 100.0 * (number - 15 if number < 15 else number - 14)
     if year == 2019:
         return 1.0
     if year in (2020, 2021):

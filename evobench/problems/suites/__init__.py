@@ -21,6 +21,7 @@ _REGISTRY: dict[str, Suite] = {
     "bbob": bbob.BBOB,
     "classic23": classic23.CLASSIC23,
     "classic23-matlab": classic23.CLASSIC23_MATLAB,
+    "cec2013": cec.CEC2013,
     "cec2014": cec.CEC2014,
     "cec2017": cec.CEC2017,
     "cec2017-renumbered": cec.CEC2017_RENUMBERED,

@@ -11,7 +11,7 @@ from evobench.engine.arrays import Floats
 from evobench.engine.objective import Objective, compiled, read_only, with_data
 from evobench.inputs.schema import KeyFault
 from evobench.problems.base import Definition, Problem, Request, Setting, Suite
-from evobench.problems.cec import digits, files, kernel, recipes
+from evobench.problems.cec import digits, files, kernel, recipes, year2013
 from evobench.problems.cec.assemble import assemble
 
 _OPFUNU = (
@@ -71,6 +71,8 @@ class _Cec(Problem):
     def data(self, setting: Setting) -> Floats:
         n, components = setting.dimension, recipes.components(self.recipe)
         placements = files.placements(self.year, self.number, n)
+        if self.year == 2013:
+            return read_only(year2013.assemble(components, placements, self.optimum))
         if not self.shifted:
             placements = [each._replace(shift=np.zeros(n)) for each in placements]
             components = [each._replace(bias=0.0) for each in components]
@@ -183,6 +185,7 @@ def _suite_2021(setting: str) -> Suite:
     return _suite("cec2021" if setting == "111" else f"cec2021-{setting}", problems)
 
 
+CEC2013 = _suite("cec2013", _problems(2013))
 CEC2014 = _suite("cec2014", _problems(2014))
 CEC2017 = _suite("cec2017", _problems(2017, _AS_CODED), F2=_WITHDRAWN)
 CEC2017_RENUMBERED = _suite("cec2017-renumbered", _renumbered_2017())

@@ -311,6 +311,15 @@ ecpm-moma:
       metric: seconds
       algorithms: [SPEA2, ECPM-MOMA, NSGA-II]
 
+shade:
+  title: SHADE
+  citation: >-
+    Tanabe and Fukunaga, "Success-history based parameter adaptation for differential evolution",
+    IEEE Congress on Evolutionary Computation, 2013
+  suite: cec2013
+  tables:
+    1: {trials: 51, budget: 10000*D, values: errors}
+
 lshade:
   title: L-SHADE
   citation: >-
