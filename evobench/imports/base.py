@@ -2,8 +2,9 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import Literal
 
 from evobench.published.labels import Known, closeness
@@ -15,15 +16,39 @@ STATISTIC = re.compile(
 USE_QUOTED = "use `quoted`, with the file under `published`"
 
 
+class Holds(StrEnum):
+    """What a column of a file of runs holds, in the words of the config's key `headings`."""
+
+    PROBLEM = "problem"
+    ALGORITHM = "algorithm"
+    DIMENSION = "dimension"
+    RUN = "run"
+    SEED = "seed"
+    ERROR = "error"
+    VALUE = "value"
+    EVALUATIONS = "evaluations"
+    SECONDS = "seconds"
+    VIOLATION = "violation"
+    FEASIBLE = "feasible"
+    STATUS = "status"
+    ITERATION = "iteration"
+
+
 @dataclass(frozen=True)
 class Options:
-    """What a config says of a file."""
+    """What a config says of its files, under the keys of these names."""
 
+    runs: str
+    sheet: str = ""
     label: str | None = None
     algorithm: str | None = None
     column: str | None = None
     runs_in: Literal["rows", "columns"] | None = None
     values: Literal["raw", "errors"] | None = None
+    where: Mapping[str, str] = field(default_factory=dict)
+    headings: Mapping[str, Holds] = field(default_factory=dict)
+    ignore: tuple[str, ...] = ()
+    statuses: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -42,8 +67,22 @@ class Found:
     runs: dict[str, list[Run]] = field(default_factory=dict)
     values: Literal["raw", "errors"] | None = None  # where the file says
     has_checkpoints: bool = False
+    are_runs_headed: bool = False  # a matrix has headings such as run1, run2, ...
+    source: str = ""  # where in the file they stand, such as "the column 'error'"
     unmatched: list[str] = field(default_factory=list)  # its problems that the config lacks
+    other_labels: list[str] = field(default_factory=list)  # of the files and sheets not read
     remarks: list[str] = field(default_factory=list)
+
+    def add(self, other: "Found") -> None:
+        """Take in the runs of another file or sheet."""
+        if other.runs and other.values != self.values:
+            self.values = None  # the files' headings differ, so they settle nothing
+        self.runs |= other.runs
+        self.has_checkpoints |= other.has_checkpoints
+        self.source = self.source or other.source
+        self.unmatched += other.unmatched
+        self.other_labels += other.other_labels
+        self.remarks += other.remarks
 
 
 def problems_named(printed: str, problems: Sequence[ProblemSpec]) -> list[ProblemSpec]:

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from evobench.conventions.protocols import CEC_ZERO, PROTOCOLS
 from evobench.imports.base import Found, Options, Run
+from evobench.imports.doubts import refuse_gaps
 from evobench.imports.frame import without_frame
 from evobench.imports.sheets import Sheet
 from evobench.inputs.errors import InputError
@@ -13,6 +14,7 @@ from evobench.inputs.schema import KeyFault
 from evobench.store.manifest import ProblemSpec
 
 _WITH_EVALUATIONS = 17  # numbers for a run in the files of 2022: its errors, and what it spent
+_ROUNDING_OF_POWERS = 1e-12  # so that 199.99999999999997 is not rounded down to 199
 _MOST_RISES = 0.2  # of all steps; unrelated numbers rise in half of them
 
 
@@ -33,7 +35,10 @@ def read(sheet: Sheet, problem: ProblemSpec, options: Options) -> Found:
     ways = {way: runs for way, runs in ways.items() if options.runs_in in (None, way)}
     finals = [runs for runs in ways.values() if len(runs[0]) == 1]
     if finals:
-        return Found({problem.label: [Run(run[0]) for run in finals[0]]})
+        if options.runs_in is None:
+            refuse_gaps(sheet)
+        runs = [Run(run[0]) for run in finals[0]]
+        return Found({problem.label: runs}, source="each number as a run")
     fitting = [runs for runs in ways.values() if _shares(len(runs[0]), dimension)]
     shape = f"{sheet.name} has {len(rows)} rows and {len(rows[0])} columns"
     if not fitting:
@@ -46,7 +51,19 @@ def read(sheet: Sheet, problem: ProblemSpec, options: Options) -> Found:
     if not all(run.progress for run in runs):
         runs = [replace(run, progress=()) for run in runs]
         remark = "Where a file's numbers rise along a run, only its final ones are used."
-    return Found({problem.label: runs}, has_checkpoints=True, remarks=[remark])
+    source = f"each {'row' if fitting[0] is rows else 'column'} as a run's checkpoints"
+    return Found({problem.label: runs}, has_checkpoints=True, source=source, remarks=[remark])
+
+
+def checkpoints(run: Run, budget: int) -> list[int]:
+    """Return the evaluations at which a run's errors were written.
+
+    The competitions with 16 checkpoints round them down. Those of the others are whole.
+    """
+    counts = [share * budget for share, _ in run.progress]
+    if len(counts) == _WITH_EVALUATIONS - 1:
+        return [math.floor(count * (1 + _ROUNDING_OF_POWERS)) for count in counts]
+    return list(map(round, counts))
 
 
 def _check_checkpoints(shape: str, runs: list[list[float]], options: Options) -> None:

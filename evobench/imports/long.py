@@ -2,199 +2,281 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import pairwise
 
-from evobench.imports.base import STATISTIC, USE_QUOTED, Found, Options, Run, problems_named
-from evobench.imports.frame import RUN
+from evobench.imports import doubts, statuses, unused
+from evobench.imports.base import STATISTIC, USE_QUOTED, Found, Holds, Options, Run, problems_named
+from evobench.imports.headings import columns_named, places_of, stages_of, value_column
 from evobench.imports.sheets import Sheet
-from evobench.inputs.errors import InputError, unknown
+from evobench.inputs.errors import InputError
+from evobench.inputs.listing import listed
 from evobench.inputs.schema import KeyFault
 from evobench.published.labels import algorithm_among
-from evobench.published.lexicon.headings import Role, role_of
 from evobench.store.manifest import ProblemSpec
 
-# The labels are headed as in a paper's table, but these words mean other things in a log of runs.
-_LABELS = (Role.PROBLEM, Role.ALGORITHM, Role.DIMENSION)
-_NO_LABELS = ("f", "fx", "prob", "instance", "instances", "approach")
-_HEADINGS = {
-    "run": r"(run|trial|rep|repeat|repetition)(id|no|num|number|index)?",
-    "seed": r"seed",
-    "errors": r"(final|best)?err(or)?(value)?",
-    "raw": r"(final|best)?(f|y|fx|fun|fval|value|fitness|objective|cost|score|result)|f?best|fmin",
-    "evaluations": r"evaluations|evals|nfev?s?|fes",
-    "seconds": r"seconds",
-    "violation": r"(constraint)?violation|cv",
-    "status": r"status",
-    "step": r"iter(ation)?|gen(eration)?|epoch|step",
-}
-_TITLE_LINES = 10
 _OF_SEVERAL_RUNS = re.compile(r"(?<![a-z])(mean|av[eg]|average|std|sd|median|worst)", re.I)
 _SURE_STEPS = 4
+_MOST_STEPS_BACK = 0.2  # a log may begin a new run
+_LABELS = (Holds.ALGORITHM, Holds.PROBLEM, Holds.DIMENSION)
+# A second column of these says more of the same run, and makes no groups.
+_FIGURES = (Holds.VALUE, Holds.ERROR, Holds.EVALUATIONS, Holds.SECONDS, Holds.ITERATION, Holds.SEED)
+
+Row = dict[Holds, str]
 
 
-def _label_role(word: str) -> Role | None:
-    """Of a heading in lower case and without its punctuation, such as functionid."""
-    stem = re.sub(r"(?<=..)(id|no|num|number|name)$", "", word)
-    return None if stem in _NO_LABELS else role_of(stem)
-
-
-def _roles(header: list[str]) -> dict[str, list[int]]:
-    words = [re.sub(r"[\W_]", "", cell.casefold()) for cell in header]
-    roles = {
-        role: [k for k, word in enumerate(words) if re.fullmatch(pattern, word)]
-        for role, pattern in _HEADINGS.items()
-    }
-    for label in _LABELS:
-        roles[label.value] = [k for k, word in enumerate(words) if _label_role(word) is label]
-    for either in ("f", "fun"):  # a problem's label, unless another column has that
-        if (
-            either in words
-            and len(roles["raw"] + roles["errors"]) > 1
-            and len(roles["problem"]) < 2
-        ):
-            place = words.index(either)
-            roles["problem"] = roles["problem"] or [place]
-            roles["raw"] = [k for k in roles["raw"] if [k] != roles["problem"]]
-    if len(roles["problem"]) > 1:
-        roles["problem"] = [k for k in roles["problem"] if words[k] != "fun"]
-    return {role: places for role, places in roles.items() if places}
-
-
-def header_of(sheet: Sheet, options: Options) -> int | None:
-    """The place of the header, if the sheet has a row for each run."""
-    named = {name.casefold() for name in (options.column, options.algorithm, options.label) if name}
-    for place, (_, cells) in enumerate(sheet.rows[:_TITLE_LINES]):
-        roles = _roles(cells).keys()
-        if sum(bool(RUN.fullmatch(cell)) for cell in cells) > 1:
-            return None
-        if roles & {"raw", "errors"} and all(len(row) == 1 for _, row in sheet.rows):
-            return place
-        has_values = roles & {"raw", "errors"} or named & set(map(str.casefold, cells))
-        if (has_values and roles & {"problem", "run", "seed"}) or roles >= {"problem", "run"}:
-            return place
-    return None
-
-
-def _value_column(header: list[str], roles: dict[str, list[int]], options: Options) -> int:
-    if name := algorithm_among(options.column or options.algorithm or options.label or "", header):
-        return header.index(name)
-    if options.column:
-        raise KeyFault("column", unknown("column", options.column, header))
-    kinds = ("errors", "raw") if options.values == "errors" else ("raw", "errors")
-    places = next((roles[kind] for kind in kinds if kind in roles), [])
-    if len(places) != 1:
-        raise KeyFault("column", f"say which has the runs' results: {', '.join(header)}")
-    return places[0]
-
-
-def read(sheet: Sheet, problems: Sequence[ProblemSpec], options: Options) -> dict[str, Found]:
+def read(
+    sheet: Sheet, start: int, problems: Sequence[ProblemSpec], options: Options
+) -> dict[str, Found]:
     """By the algorithm's name in the file, which is '' if it has no such column."""
-    start = header_of(sheet, options) or 0
-    header = sheet.rows[start][1]
-    roles = _roles(header)
-    value = _value_column(header, roles, options)
-    places = {role: found[0] for role, found in roles.items() if found[0] != value}
-    if "problem" not in places and len({p.short_label for p in problems}) > 1:
-        raise InputError(f"{sheet.name} has no column `problem`, and the config has several")
-    named = cache(lambda printed: problems_named(printed, problems))
+    return _Reader(sheet, start, problems, options).read()
 
-    results: dict[str, Found] = {}
-    seen: dict[tuple[str, ...], int] = {}
-    for line, cells in sheet.rows[start + 1 :]:
-        if cells == header:
-            continue
-        if len(cells) > len(header):
-            raise InputError(f"{sheet.name}, line {line}: it has more cells than the header")
-        cells = cells + [""] * (len(header) - len(cells))
-        row = {role: cells[place] for role, place in places.items()}
-        for role in row.keys() & {"problem", "algorithm", "dimension"}:
-            if not row[role]:
-                raise InputError(f"{sheet.name}, line {line}: its {role} is blank")
-        key = tuple(
-            row.get(role, "") for role in ("algorithm", "problem", "dimension", "run", "seed")
-        )
-        if any(key[3:]) and seen.setdefault(key, line) != line:
-            raise InputError(
-                f"{sheet.name}, line {line}: the same run as line {seen[key]}; a run has one row"
+
+class _Reader:
+    def __init__(
+        self, sheet: Sheet, start: int, problems: Sequence[ProblemSpec], options: Options
+    ) -> None:
+        self.sheet, self.start, self.problems, self.options = sheet, start, problems, options
+        self.header = header = sheet.rows[start][1]
+        self.ignored = columns_named("ignore", options.ignore, header)
+        columns_named("headings", options.headings, header)
+        chosen = columns_named("where", options.where, header)
+        self.chosen = dict(zip(chosen, options.where.values(), strict=True))
+        self.places = places_of(header, options)
+        self.value = value_column(header, self.places, options)
+        self.read_from: dict[Holds, int] = {
+            holds: found[0]
+            for holds, found in self.places.items()
+            if found[0] != self.value and holds not in (Holds.VALUE, Holds.ERROR, Holds.ITERATION)
+        }
+        self.is_numbered = bool(self.read_from.keys() & {Holds.RUN, Holds.SEED})
+        self.named = cache(lambda printed: problems_named(printed, problems))
+        self.groups: dict[tuple[str, str], unused.Group] = {}  # by algorithm and problem
+        self.left_out = 0  # by `where`
+
+    def read(self) -> dict[str, Found]:
+        if Holds.PROBLEM not in self.read_from and len({p.short_label for p in self.problems}) > 1:
+            raise KeyFault(
+                "headings",
+                f"{self.sheet.name} has no column `problem`, and the config has several. Say "
+                f"which of {listed(self.header)} names them, as in headings: {{NAME: problem}}",
             )
-        if not re.search(r"\d", row.get("run", "1")):
-            raise InputError(f"{sheet.name}, line {line}: '{row['run']}' is not a run's number")
-        found = results.setdefault(key[0], Found())
-        found.values = "errors" if value in roles.get("errors", []) else None
-        candidates = named(row["problem"]) if "problem" in row else list(problems)
-        if problem := _in_dimension(candidates, row, sheet, line):
-            found.runs.setdefault(problem.label, []).append(_run(sheet, line, cells[value], row))
+        results: dict[str, Found] = {}
+        seen: dict[tuple[str, ...], int] = {}
+        repeated = ""
+        for line, cells in self._body():
+            row = self._row(line, cells)
+            algorithm, label, dimension = (row.get(holds, "") for holds in _LABELS)
+            run = row.get(Holds.RUN, ""), row.get(Holds.SEED, "")
+            first = seen.setdefault((algorithm, label, dimension, *run), line) if any(run) else line
+            if first != line and not repeated:
+                repeated = f"line {line}: the same run as line {first}; a run has one row"
+            found = results.setdefault(algorithm, Found())
+            if problem := self._problem(line, row):
+                group = self.groups.setdefault(
+                    (algorithm, problem.label), unused.Group(problem, [])
+                )
+                group.rows.append(cells)
+                found.runs.setdefault(problem.label, []).append(self._run(line, cells, row))
+            else:
+                found.unmatched.append(f"{label} D{dimension}" if dimension else label)
+        if self.left_out and not results:
+            raise KeyFault("where", f"no row of {self.sheet.name} has these values")
+        samples = [runs for found in results.values() for runs in found.runs.values()]
+        self._refuse_summary(samples)
+        if not self.is_numbered:
+            self._refuse_progress(samples)
+        remarks = list(self._remarks())  # a column that tells repeated runs apart is named first
+        if repeated:
+            raise InputError(f"{self.sheet.name}, {repeated}")
+        for name, found in results.items():
+            found.values = "errors" if self.value in self.places.get(Holds.ERROR, []) else None
+            found.source = f"the column '{self.header[self.value]}'"
+            found.remarks = [*remarks, *self._missing_runs(name)]
+        return results
+
+    def _body(self) -> Iterator[tuple[int, list[str]]]:
+        """Yield the rows that `where` chooses, each as long as the header."""
+        for line, cells in self.sheet.rows[self.start + 1 :]:
+            if cells == self.header:
+                continue
+            if len(cells) > len(self.header):
+                fault = "it has more cells than the header"
+                raise InputError(f"{self.sheet.name}, line {line}: {fault}")
+            cells = cells + [""] * (len(self.header) - len(cells))
+            if all(self._is_same(cells[place], value) for place, value in self.chosen.items()):
+                yield line, cells
+            else:
+                self.left_out += 1
+
+    def _is_same(self, cell: str, wanted: str) -> bool:
+        if cell.casefold() == wanted.casefold():
+            return True
+        try:
+            return self.sheet.number(cell, 0) == float(wanted)
+        except (InputError, ValueError):
+            return False
+
+    def _row(self, line: int, cells: list[str]) -> Row:
+        row = {holds: cells[place] for holds, place in self.read_from.items()}
+        for holds in _LABELS:
+            if row.get(holds) == "":
+                raise InputError(f"{self.sheet.name}, line {line}: its {holds} is blank")
+        if not re.search(r"\d", row.get(Holds.RUN, "1")):
+            fault = f"'{row[Holds.RUN]}' is not a run's number"
+            raise InputError(f"{self.sheet.name}, line {line}: {fault}")
+        return row
+
+    def _problem(self, line: int, row: Row) -> ProblemSpec | None:
+        candidates = self.named(row[Holds.PROBLEM]) if Holds.PROBLEM in row else self.problems
+        if Holds.DIMENSION in row:
+            dimension = self.sheet.number(row[Holds.DIMENSION].strip("dD= "), line)
+            candidates = [problem for problem in candidates if problem.dimension == dimension]
+        if len(candidates) > 1:
+            labels = " or ".join(problem.label for problem in candidates)
+            raise KeyFault("dimension", f"{self.sheet.name}, line {line}, could be {labels}")
+        return candidates[0] if candidates else None
+
+    def _run(self, line: int, cells: list[str], row: Row) -> Run:
+        sheet, where = self.sheet, f"{self.sheet.name}, line {line}"
+        spent = sheet.number(row.get(Holds.EVALUATIONS, ""), line)
+        evaluations = None if math.isnan(spent) else round(spent)
+        seconds = sheet.number(row.get(Holds.SECONDS, ""), line)
+        for place in self.places.get(Holds.STATUS, []):
+            if statuses.has_failed(cells[place], self.options.statuses, where):
+                return Run(math.nan, evaluations, seconds)
+        value = sheet.number(cells[self.value], line)
+        violation = sheet.number(row.get(Holds.VIOLATION) or "0", line)
+        violation = math.inf if math.isnan(violation) else max(violation, 0.0)
+        if math.isfinite(value) and not statuses.is_feasible(row.get(Holds.FEASIBLE, "yes"), where):
+            violation = violation or math.inf  # by how much is not known
+        return Run(value, evaluations, seconds, violation)
+
+    def _remarks(self) -> Iterator[str]:
+        """Yield what was not read. It is a KeyFault if that could change a number."""
+        if self.start:
+            lines = listed(line for line, _ in self.sheet.rows[: self.start])
+            yield f"Not read, above the header: line {lines}."
+        if self.left_out:
+            yield f"Left out by `where`: {self.left_out:,} rows."
+        if names := list(self._unused_columns()):
+            yield f"Columns that are not used: {listed(names)}."
+
+    def _unused_columns(self) -> Iterator[str]:
+        used = {self.value, *self.read_from.values(), *self.chosen}
+        used |= set(self.places.get(Holds.STATUS, []))
+        harmless = {*self.ignored, *stages_of(self.header)}
+        harmless |= {place for holds in _FIGURES for place in self.places.get(holds, [])}
+        groups = self._wanted_groups()
+        for place, heading in enumerate(self.header):
+            if place in used:
+                continue
+            if place in self.ignored or not groups:
+                yield f"'{heading}'"
+            elif place in harmless:
+                self._refuse_message(place, groups)
+                yield f"'{heading}'"
+            else:
+                name = unused.account_for(self.sheet, heading, place, groups)
+                self._refuse_unread_labels(place, groups)
+                yield name
+
+    def _wanted_groups(self) -> list[unused.Group]:
+        """Those of the algorithm that the config asks for, since others may be run otherwise."""
+        names = {name for name, _ in self.groups}
+        wanted = algorithm_among(self.options.algorithm or self.options.label or "", names)
+        return [group for (name, _), group in self.groups.items() if wanted in (None, name)]
+
+    def _refuse_message(self, place: int, groups: list[unused.Group]) -> None:
+        """A column `error` beside the values may hold the message of a run that crashed."""
+        if place not in self.places.get(Holds.ERROR, []) or Holds.STATUS in self.places:
+            return
+        for cell in (row[place] for group in groups for row in group.rows):
+            if cell and not self.sheet.is_number(cell):
+                heading = self.header[place]
+                raise KeyFault(
+                    "ignore",
+                    f"{self.sheet.name}: the column '{heading}' has '{cell}', which may tell of a "
+                    f"failed run. Add a column `status`, or give ignore: [{heading}]",
+                )
+
+    def _refuse_unread_labels(self, place: int, groups: list[unused.Group]) -> None:
+        """Refuse a column that may name another algorithm, or hold the constraints' values."""
+        heading, wanted = self.header[place], self.options.algorithm
+        fault = f"{self.sheet.name}: the column '{heading}' is not known"
+        has_violations = self.read_from.keys() & {Holds.VIOLATION, Holds.FEASIBLE}
+        is_constrained = any(group.problem.constrained for group in groups)
+        if is_constrained and not has_violations and unused.may_be_constraint(heading):
+            settle = f"headings: {{{heading}: violation}} or ignore: [{heading}]"
+            raise KeyFault("headings", f"{fault}, and may rule runs out. Settle it with {settle}")
+        is_taken = algorithm_among(wanted or "", [self.header[self.value]])
+        if not wanted or is_taken or Holds.ALGORITHM in self.read_from:
+            return
+        cells = {row[place] for group in groups for row in group.rows}
+        names = {cell for cell in cells if cell[:1].isalpha() and not self.sheet.is_number(cell)}
+        everywhere = {cell for group in groups for row in group.rows for cell in row}
+        if names and not (len(names) == 1 and algorithm_among(wanted, everywhere)):
+            settle = f"headings: {{{heading}: algorithm}} or ignore: [{heading}]"
+            cause = f"and no other says which runs are {wanted}'s"
+            raise KeyFault("headings", f"{fault}, {cause}. Settle it with {settle}")
+
+    def _missing_runs(self, algorithm: str) -> Iterator[str]:
+        """A gap in the runs' numbers is often a run that crashed before it wrote its row."""
+        if Holds.RUN not in self.read_from:
+            return
+        gaps = []
+        for (name, label), group in self.groups.items():
+            cells = [row[self.read_from[Holds.RUN]] for row in group.rows]
+            if name == algorithm and all(map(str.isdecimal, cells)):
+                numbers = set(map(int, cells))
+                if len(numbers) <= max(numbers) - min(numbers) < 2 * len(numbers):
+                    gaps.append(label)
+        if gaps:
+            yield f"The runs' numbers have gaps on {listed(gaps)}. A missing run is not counted."
+
+    def _refuse_summary(self, samples: list[list[Run]]) -> None:
+        sheet, header = self.sheet, self.header
+        are_runs = self.is_numbered or self.options.column is not None
+        one_each = bool(samples) and all(len(runs) == 1 for runs in samples)
+        statistics = [
+            heading
+            for place, heading in enumerate(header)
+            if _OF_SEVERAL_RUNS.search(heading) and place not in self.ignored
+        ]
+        if statistics and (one_each or not are_runs):
+            raise InputError(
+                f"{sheet.name}: the heading '{statistics[0]}' is a statistic; {USE_QUOTED}. If "
+                "each row is a run, number them in a column `run`"
+            )
+        for place in range(len(header)):
+            cells = {row[place] for group in self.groups.values() for row in group.rows}
+            if len(cells) > 1 and all(map(STATISTIC.match, cells)):
+                raise InputError(f"{sheet.name}: its rows are statistics, not runs; {USE_QUOTED}")
+        results = self.places.get(Holds.VALUE, []) + self.places.get(Holds.ERROR, [])
+        may_be_mean = self.value not in results or self.value in stages_of(header)
+        if one_each and not are_runs and (may_be_mean or header[self.value].casefold() == "best"):
+            raise InputError(
+                f"{sheet.name} has one number for each problem under '{header[self.value]}'. For "
+                f"means, {USE_QUOTED}; for single runs, name the column with the key `column`"
+            )
+
+    def _refuse_progress(self, samples: list[list[Run]]) -> None:
+        """Refuse a log of a run's progress, whose rows would each pass for a run."""
+        steps = [
+            later.value <= earlier.value and (later.evaluations or 0) > (earlier.evaluations or 0)
+            for runs in samples
+            for earlier, later in pairwise(runs)
+        ]
+        if len(steps) >= _SURE_STEPS and sum(steps) > (1 - _MOST_STEPS_BACK) * len(steps):
+            place = self.read_from[Holds.EVALUATIONS]
+        elif steps and Holds.ITERATION in self.places:
+            place = self.places[Holds.ITERATION][0]
+        elif not self.options.column and doubts.only_fall(samples):
+            place = self.value
         else:
-            found.unmatched.append(f"{key[1]} D{key[2]}" if key[2] else key[1])
-    samples = [runs for found in results.values() for runs in found.runs.values()]
-    numbered = bool(places.keys() & {"run", "seed"})
-    _refuse_summary(sheet, start, value, samples, numbered or options.column is not None)
-    if not numbered:
-        _refuse_progress(sheet, start, places, samples)
-    return results
-
-
-def _refuse_summary(
-    sheet: Sheet, start: int, value: int, samples: list[list[Run]], said_to_be_runs: bool
-) -> None:
-    header, roles = sheet.rows[start][1], _roles(sheet.rows[start][1])
-    one_each = bool(samples) and all(len(runs) == 1 for runs in samples)
-    statistics = [heading for heading in header if _OF_SEVERAL_RUNS.search(heading)]
-    if statistics and (one_each or not said_to_be_runs):
+            return
         raise InputError(
-            f"{sheet.name}: the heading '{statistics[0]}' is a statistic; {USE_QUOTED}. If each "
-            "row is a run, number them in a column `run`"
+            f"{self.sheet.name}: by the column '{self.header[place]}', its rows are steps of a "
+            "run. Keep each run's last row, and number them in a column `run`"
         )
-    for k in range(len(header)):
-        cells = {row[k] for _, row in sheet.rows[start + 1 :] if k < len(row)} - {header[k]}
-        if len(cells) > 1 and all(map(STATISTIC.match, cells)):
-            raise InputError(f"{sheet.name}: its rows are statistics, not runs; {USE_QUOTED}")
-    is_result = value in roles.get("raw", []) + roles.get("errors", [])
-    if one_each and not said_to_be_runs and (not is_result or header[value].casefold() == "best"):
-        raise InputError(
-            f"{sheet.name} has one number for each problem under '{header[value]}'. For means, "
-            f"{USE_QUOTED}; for single runs, name the column with the key `column`"
-        )
-
-
-def _refuse_progress(
-    sheet: Sheet, start: int, places: dict[str, int], samples: list[list[Run]]
-) -> None:
-    """A log of a run's progress, whose rows would each pass for a run."""
-    steps = [
-        later.value <= earlier.value and (later.evaluations or 0) > (earlier.evaluations or 0)
-        for runs in samples
-        for earlier, later in pairwise(runs)
-    ]
-    advancing = len(steps) >= _SURE_STEPS and sum(steps) > 0.8 * len(steps)
-    if advancing or (steps and "step" in places):
-        heading = sheet.rows[start][1][places["evaluations" if advancing else "step"]]
-        raise InputError(
-            f"{sheet.name}: by the column '{heading}', its rows are steps of a run. Keep each "
-            "run's last row, and number them in a column `run`"
-        )
-
-
-def _in_dimension(
-    candidates: list[ProblemSpec], row: dict[str, str], sheet: Sheet, line: int
-) -> ProblemSpec | None:
-    if "dimension" in row:
-        dimension = sheet.number(row["dimension"].strip("dD= "), line)
-        candidates = [problem for problem in candidates if problem.dimension == dimension]
-    if len(candidates) > 1:
-        labels = " or ".join(problem.label for problem in candidates)
-        raise KeyFault("dimension", f"{sheet.name}, line {line}, could be {labels}")
-    return candidates[0] if candidates else None
-
-
-def _run(sheet: Sheet, line: int, value: str, row: dict[str, str]) -> Run:
-    spent, seconds = (sheet.number(row.get(role, ""), line) for role in ("evaluations", "seconds"))
-    violation = sheet.number(row.get("violation") or "0", line)
-    return Run(
-        math.nan if row.get("status") == "failed" else sheet.number(value, line),
-        None if math.isnan(spent) else round(spent),
-        seconds,
-        math.inf if math.isnan(violation) else max(violation, 0.0),
-    )

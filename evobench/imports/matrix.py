@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from evobench.imports.base import STATISTIC, USE_QUOTED, Found, Options, Run, problems_named
+from evobench.imports.doubts import refuse_gaps
 from evobench.imports.frame import RUN, edges, is_numbering, without_frame
 from evobench.imports.sheets import Sheet
 from evobench.inputs.errors import InputError
+from evobench.inputs.listing import listed
 from evobench.inputs.schema import KeyFault
 from evobench.published.labels import number_of
 from evobench.store.manifest import ProblemSpec
@@ -15,6 +17,7 @@ from evobench.tabular.data import is_counting
 
 Cells = list[tuple[int, str]]  # each with its line
 
+_SAYS_RUN = re.compile(rf"{RUN.pattern}|(run|trial|seed)s?", re.I)
 _CORNER = re.compile(r"(problem|function|func?|fid|f|no)\W*", re.I)
 
 
@@ -33,8 +36,8 @@ def read(
         raise KeyFault("dimension", f"{sheet.name} does not say which of the config's it is for")
     ways = _ways(sheet, options)
     readings = {way: _labelled(sheet, lines, problems) for way, lines in ways.items()}
+    framed = edges(sheet)
     if not any(readings.values()):
-        framed = edges(sheet)
         sheet = without_frame(sheet, [str(number_of(p.member or p.short_label)) for p in problems])
         ways = _ways(sheet, options)
         headed = [way for way in ways if RUN.fullmatch(framed[way][-1])]
@@ -43,8 +46,10 @@ def read(
         for way, found in readings.items():
             if found:
                 _check_row_names(sheet, framed["rows" if way == "columns" else "columns"], found)
-    possible = [found for found in readings.values() if found]
+    possible = {way: found for way, found in readings.items() if found}
     shape = f"{len(sheet.rows)} rows and {max(len(cells) for _, cells in sheet.rows)} columns"
+    if len(possible) > 1 and len(sheet.rows) == len(sheet.rows[0][1]) == 1:  # one run
+        possible.popitem()
     if len(possible) > 1:
         fault = f"{sheet.name} has {shape}, so its runs could go either way; say `rows` if each row"
         raise KeyFault("runs_in", f"{fault} is a run, or `columns` if each column is")
@@ -53,7 +58,12 @@ def read(
             f"{sheet.name} has {shape}, and no labels that match the config's {len(problems)} "
             "problems. Label its rows, or give it a row for each run under the header problem,value"
         )
-    return possible[0]
+    ((way, found),) = possible.items()
+    found.are_runs_headed = any(map(_SAYS_RUN.fullmatch, framed[way]))
+    found.source = f"each {way.removesuffix('s')} as a run"
+    if way == "rows" and not (options.runs_in or found.are_runs_headed):
+        refuse_gaps(sheet)
+    return found
 
 
 def _check_row_names(sheet: Sheet, edge: list[str], found: Found) -> None:
@@ -87,13 +97,15 @@ def _labelled(sheet: Sheet, lines: list[Cells], problems: Sequence[ProblemSpec])
             return None
     if not any(problems_named(label, problems) for label in labels):
         return None
+    found = Found()
     if headings:
         places = _places_of_runs(sheet, headings)
+        if statistics := [own for k, own in enumerate(headings) if k and k not in places]:
+            found.remarks.append(f"Statistics that are not used: {listed(statistics)}.")
         body = [[c for k, c in enumerate(line) if k == 0 or k in places] for line in body]
         for line in lines[1:]:
             if any(cell for _, cell in line[len(headings) :]):
                 raise InputError(f"{sheet.name}: '{line[0][1]}' has more runs than headings")
-    found = Found()
     for label, line in zip(labels, body, strict=True):
         named = problems_named(label, problems)
         if len(named) > 1 or (named and named[0].label in found.runs):

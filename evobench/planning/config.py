@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from evobench.imports.base import Holds
 from evobench.inputs import limits
 from evobench.inputs.schema import (
     Flag,
@@ -30,6 +31,10 @@ Trials = Annotated[Whole, Field(ge=1, le=limits.TRIALS)]
 USUAL_TRIALS = 30
 EVERY_PROBLEM = "*"
 _SOURCES = ("name", "function", "runs", "quoted")
+_KEYS_OF_RUNS = (
+    *("values", "algorithm", "column", "sheet", "dimension", "runs_in"),
+    *("where", "headings", "ignore", "statuses"),
+)
 
 
 def _pairs(bounds: Any) -> list[tuple[float, float]]:
@@ -64,6 +69,7 @@ def names_a_function(word: Any) -> bool:
     return callable(word) or bool(isinstance(word, str) and re.search(r"\.py:|\w:\w+$", word))
 
 
+Cell = Annotated[str, BeforeValidator(str)]  # of a file of runs: it may be 0, true or blank
 Dimension = Annotated[Whole, Field(ge=1, le=limits.DIMENSION)]
 Bounds = Annotated[list[tuple[float, float]], BeforeValidator(_pairs)]
 Budgets = Annotated[
@@ -136,10 +142,14 @@ class AlgorithmEntry(_Entry):
     sheet: Line | None = None
     dimension: Dimension | None = None
     runs_in: Annotated[Literal["rows", "columns"], Lowered] | None = None
+    where: dict[Cell, Cell] = Field({}, description="the rows wanted, by their cells")
+    headings: dict[Cell, Annotated[Holds, Lowered]] = Field({})
+    ignore: Annotated[list[Cell], Listed] = Field([])
+    statuses: dict[Cell, Annotated[Literal["ok", "failed"], Lowered]] = Field({})
 
     @model_validator(mode="after")
     def _keys_of_its_kind(self) -> Self:
-        for key in ("values", "algorithm", "column", "sheet", "dimension", "runs_in"):
+        for key in _KEYS_OF_RUNS:
             if getattr(self, key) and not self.runs:
                 raise KeyFault(key, "goes with `runs`")
         for key in ("params", "sweep", "problems"):

@@ -1,17 +1,18 @@
 """Turn a config's `runs` into algorithms whose trials are already there."""
 
 import math
-import re
 import statistics
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from evobench.conventions.protocols import NUMBERINGS, protocol_of, suite_numbered
 from evobench.engine.sources import digest
-from evobench.imports import competition, long, matrix
 from evobench.imports.base import Found, Options, Run
-from evobench.imports.sheets import read_sheet
+from evobench.imports.competition import checkpoints
+from evobench.imports.files import read_files
+from evobench.imports.paths import SLOT
 from evobench.inputs.errors import InputError, unknown
 from evobench.inputs.listing import listed
 from evobench.inputs.schema import KeyFault
@@ -21,7 +22,7 @@ from evobench.published.labels import algorithm_among, number_of
 from evobench.store.manifest import AlgorithmSpec, ProblemSpec
 from evobench.store.rows import Outcome
 
-_SLOT = re.compile(r"\{(number|label|dimension)(?::(0\d)d?)?\}")
+REVISION = 1  # raised when a file that was accepted gives other runs than before
 _MOST_NAMED = 8
 _ROUNDING = 5e-3  # of a number printed to three digits
 
@@ -31,6 +32,15 @@ class Imported:
     spec: AlgorithmSpec
     runs: dict[str, list[Run]]  # by problem label
     errors: bool  # whether the optimum has been subtracted
+
+    def account(self) -> str:
+        """Return a paragraph on what was taken from the files."""
+        runs = [run for own in self.runs.values() for run in own]
+        failed = sum(not math.isfinite(run.value) for run in runs)
+        return (
+            f"{self.spec.label}: {len(runs):,} runs ({failed:,} failed) on {len(self.runs):,} of "
+            f"the problems, from {self.spec.citation}. {self.spec.remark}"
+        )
 
     def usual_budget(self, problem: ProblemSpec) -> int | None:
         """A competition's files are taken to have its budget."""
@@ -56,7 +66,8 @@ class Imported:
             outcome.error = exact if self.errors else problem.error_of(run.value)
         if run.progress:
             outcome.evaluations = end = min(run.evaluations or budget, budget)
-            marks = {min(max(1, round(share * budget)), end): v for share, v in run.progress}
+            counts = (min(max(1, count), end) for count in checkpoints(run, budget))
+            marks = dict(zip(counts, (value for _, value in run.progress), strict=True))
             outcome.trace = [(at, value_of(value)) for at, value in marks.items()]
         return outcome
 
@@ -72,9 +83,10 @@ def imported_of(entry: AlgorithmEntry, folder: Path, problems: list[ProblemSpec]
     chosen = [problem for problem in problems if entry.dimension in (None, problem.dimension)]
     if not chosen:
         raise KeyFault("dimension", f"no problem of the config has dimension {entry.dimension}")
-    options = Options(entry.label, entry.algorithm, entry.column, entry.runs_in, entry.values)
+    suites = {problem.suite for problem in chosen}
+    members = list(SUITES.get(suites.pop(), ())) if len(suites) == 1 else []
     try:
-        results = _read(entry, folder, chosen, options)
+        results = read_files(folder, chosen, members, _options_of(entry))
     except InputError as error:
         raise KeyFault("runs", str(error)) from None
     wanted = entry.algorithm or (entry.label if len(results) > 1 else None)
@@ -85,64 +97,39 @@ def imported_of(entry: AlgorithmEntry, folder: Path, problems: list[ProblemSpec]
     return [_described(entry, name, found, problems) for name, found in results.items()]
 
 
-def _filled(pattern: str, problem: ProblemSpec) -> str:
-    def slot(found: re.Match[str]) -> str:
-        number = number_of(problem.member or problem.short_label)
-        if found[1] == "number" and number is None:
-            raise InputError(f"{problem.label} has no number; use {{label}}")
-        words = {"number": number, "label": problem.short_label, "dimension": problem.dimension}
-        return str(words[found[1]]).zfill(int(found[2] or 0))
-
-    return _SLOT.sub(slot, pattern)
-
-
-def _read(
-    entry: AlgorithmEntry, folder: Path, problems: list[ProblemSpec], options: Options
-) -> dict[str, Found]:
-    pattern, sheet_pattern = entry.runs or "", entry.sheet or ""
-    places: dict[tuple[Path, str], list[ProblemSpec]] = {}
-    for problem in problems:
-        path = folder / Path(_filled(pattern, problem)).expanduser()
-        places.setdefault((path, _filled(sheet_pattern, problem)), []).append(problem)
-    present = {place: own for place, own in places.items() if place[0].exists()}
-    if not present:
-        raise InputError(f"there is no file {next(iter(places))[0]}")
-    a_file_each = {"number", "label"} & {m[1] for m in _SLOT.finditer(pattern + sheet_pattern)}
-
-    results: dict[str, Found] = {}
-    for (path, name), own in present.items():
-        sheet = read_sheet(path, name or None)
-        if long.header_of(sheet, options) is not None:
-            parts = long.read(sheet, own, options)
-        elif not a_file_each:
-            suites = {problem.suite for problem in own}
-            members = list(SUITES.get(suites.pop(), ())) if len(suites) == 1 else []
-            parts = {"": matrix.read(sheet, own, options, members)}
-        elif len(own) > 1:
-            raise KeyFault("dimension", f"{path.name} could be {own[0].label} or {own[1].label}")
-        else:
-            parts = {"": competition.read(sheet, own[0], options)}
-        for algorithm, part in parts.items():
-            found = results.setdefault(algorithm, Found(values=part.values))
-            found.runs |= part.runs
-            found.has_checkpoints |= part.has_checkpoints
-            found.unmatched += part.unmatched
-            found.remarks += [*sheet.remarks, *part.remarks]
-    if not results:
-        raise InputError(f"{pattern} holds no runs")
-    return results
+def _options_of(entry: AlgorithmEntry) -> Options:
+    return Options(
+        runs=entry.runs or "",
+        sheet=entry.sheet or "",
+        label=entry.label,
+        algorithm=entry.algorithm,
+        column=entry.column,
+        runs_in=entry.runs_in,
+        values=entry.values,
+        where=entry.where,
+        headings=entry.headings,
+        ignore=tuple(entry.ignore),
+        statuses=entry.statuses,
+    )
 
 
 def _check_numbering(file: str, found: Found, present: list[ProblemSpec]) -> None:
     """A file that numbers the functions otherwise would give each the runs of its neighbour."""
-    if 0 in map(number_of, found.unmatched):
+    others = [*found.unmatched, *found.other_labels]
+    if 0 in map(number_of, others):
         raise KeyFault("runs", f"{file} counts its problems from 0; label them as the config does")
-    numbers = list(map(number_of, [*found.unmatched, *(problem.member for problem in present)]))
+    labels = [*others, *(problem.member for problem in present)]
+    numbers = {number for number in map(number_of, labels) if number is not None}
     for ours in sorted({problem.suite for problem in present}):
         if (theirs := suite_numbered(ours, numbers)) != ours:
             numbering = NUMBERINGS[theirs]
             fault = f"{file} numbers {numbering.competition}'s functions {numbering.labels}"
             raise KeyFault("runs", f"{fault}; for that, use the suite {theirs}")
+        own = {number_of(member) or 0 for member in SUITES.get(ours, ())}
+        if len(numbers) == len(own) > 1 and min(numbers) > min(own) and max(numbers) > max(own):
+            spans = [f"{min(each)} to {max(each)}" for each in (numbers, own)]
+            fault = f"{file} numbers its problems {spans[0]}, and {ours} has {spans[1]}"
+            raise KeyFault("runs", f"{fault}; label them as the config does")
 
 
 def _described(
@@ -157,27 +144,39 @@ def _described(
     values = entry.values or found.values or _inferred_values(found, present)
     if values == "errors" and (blind := [p.label for p in present if p.optimum is None]):
         raise KeyFault("values", f"errors need an `optimum`, and {blind[0]} has none")
-    remarks = list(dict.fromkeys(found.remarks))
-    if any(problem.optimum for problem in present):
-        remarks.append(
-            f"The numbers are read as {'errors' if values == 'errors' else 'raw values'}."
-        )
-    if found.unmatched:
-        unmatched = listed(found.unmatched, _MOST_NAMED)
-        remarks.append(f"The runs on {unmatched} match no problem here.")
-    if any(problem.constrained for problem in present):
-        remarks.append("They count as feasible, unless the file has a column `violation`.")
-    label = entry.label or name or _SLOT.sub("", Path(file).stem).strip("_- ") or "imported"
+    label = entry.label or name or SLOT.sub("", Path(file).stem).strip("_- ") or "imported"
+    if not (label + name + file).isprintable():
+        fault = f"the name {name or file!r} has a tab, a line break or a control character"
+        raise KeyFault("runs", f"{fault}; remove that")
     spec = AlgorithmSpec(
         label=label,
         name=name or label,
         origin="imported",
         sourcing="imported",
         citation=file,
-        remark=" ".join(remarks),
+        remark=" ".join(dict.fromkeys(_remarks(found, present, values))),
         published_as=entry.published_as or "",
     )
     return Imported(spec, found.runs, values == "errors")
+
+
+def _remarks(found: Found, present: list[ProblemSpec], values: str) -> Iterator[str]:
+    """Yield what was taken from the files, and what was not."""
+    yield f"Taken: {found.source}."
+    if any(problem.optimum for problem in present):
+        yield f"The numbers are read as {'errors' if values == 'errors' else 'raw values'}."
+    yield from found.remarks
+    if found.unmatched:
+        yield f"The runs on {listed(found.unmatched, _MOST_NAMED)} match no problem here."
+    most = max(map(len, found.runs.values()))
+    fewer = [f"{label} has {len(runs)}" for label, runs in found.runs.items() if len(runs) < most]
+    if fewer:
+        yield (
+            f"Where others have {most} runs, {listed(fewer, _MOST_NAMED)}. Missing runs, and "
+            "blanks after the last, are not counted as failed: write nan for a run that failed."
+        )
+    if any(problem.constrained for problem in present):
+        yield "They count as feasible, unless a column `violation` or `feasible` says otherwise."
 
 
 def _inferred_values(found: Found, problems: list[ProblemSpec]) -> str:

@@ -141,6 +141,7 @@ class Cell(Record):
     origin: Origin = "computed"
     trials: int | None = None  # where it has not the experiment's number
     content: str = ""  # a hash of its imported runs
+    importer: int = 0  # the revision of the code that read them
     traced_for: float | None = None  # the optimum at whose TARGET_ERRORS its traces are exact
     first_population: int = 0  # the evaluations before the search begins; 0 if not known
     flaw: str = ""  # why its stored numbers are wrong

@@ -24,9 +24,12 @@ Rows = list[tuple[int, list[str]]]  # each with its line
 class DataSheet(NamedTuple):
     rows: Rows  # none is blank, or ends in a blank
     remarks: tuple[str, ...] = ()
+    form: str = ""  # what it is, if it has no rows that could be read
 
 
-def read_data(path: Path, commented_header: re.Pattern[str]) -> dict[str, DataSheet]:
+def read_data(
+    path: Path, commented_header: re.Pattern[str], most_rows: int
+) -> dict[str, DataSheet]:
     """The sheets or variables that hold anything, by name. A text file has one, named ''.
 
     numpy writes a header as a comment. A comment that matches `commented_header` is kept as a row.
@@ -35,15 +38,11 @@ def read_data(path: Path, commented_header: re.Pattern[str]) -> dict[str, DataSh
     if ending in (".xlsx", ".xlsm"):
         sheets = _workbook(path)
     elif ending == ".mat":
-        _check_size(path)
-        sheets = {
-            name: DataSheet([(line, list(map(_text, row))) for line, row in enumerate(rows, 1)])
-            for name, rows in matlab.read_matrices(path, limits.RUNS_CELLS).items()
-        }
+        sheets = _variables(path)
     else:
-        sheets = {"": DataSheet(_delimited(path, commented_header))}
+        sheets = {"": DataSheet(_delimited(path, commented_header, most_rows))}
     trimmed = {name: sheet._replace(rows=_trimmed(sheet.rows)) for name, sheet in sheets.items()}
-    return {name: sheet for name, sheet in trimmed.items() if sheet.rows}
+    return {name: sheet for name, sheet in trimmed.items() if sheet.rows or sheet.form}
 
 
 def is_counting(cells: list[str]) -> bool:
@@ -60,6 +59,15 @@ def _text(value: str | float) -> str:
     if isinstance(value, float) and value.is_integer() and abs(value) < _LARGEST_EXACT:
         return str(int(value))
     return str(value).strip()
+
+
+def _variables(path: Path) -> dict[str, DataSheet]:
+    _check_size(path)
+    sheets = {}
+    for name, variable in matlab.read_variables(path, limits.RUNS_CELLS).items():
+        rows = [(line, list(map(_text, row))) for line, row in enumerate(variable.rows, 1)]
+        sheets[name] = DataSheet(rows, form=variable.form)
+    return sheets
 
 
 def _workbook(path: Path) -> dict[str, DataSheet]:
@@ -83,8 +91,10 @@ def _workbook(path: Path) -> dict[str, DataSheet]:
     return found
 
 
-def _delimited(path: Path, commented_header: re.Pattern[str]) -> Rows:
+def _delimited(path: Path, commented_header: re.Pattern[str], most_rows: int) -> Rows:
     lines = read_text(path, limits.RUNS_BYTES).split("\n")
+    if len(lines) - lines.count("") > most_rows + 1:  # and a header
+        raise InputError(f"{path} has more than the limit of {most_rows:,} rows")
     for number, line in enumerate(lines):
         if _COMMENT.match(line):
             lines[number] = line[2:] if commented_header.match(line, 2) else ""

@@ -1,29 +1,29 @@
-"""The matrices of numbers in a MATLAB file."""
+"""The variables of a MATLAB file. A field of a struct is named as in MATLAB: results.errors."""
 
+import io
 import math
 import warnings
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any, NamedTuple
 
 from evobench.inputs.errors import InputError
 
+# Objects that hold no numbers. Any other, such as a table, may.
+_WORDY_CLASSES = ("string", "datetime", "categorical", "function_handle_workspace")
 
-def read_matrices(path: Path, most_cells: int) -> dict[str, list[list[float]]]:
-    """By the name of its variable, each that has two dimensions and more than one number."""
-    from scipy.io import loadmat, whosmat
 
+class Variable(NamedTuple):
+    rows: list[list[float]]  # empty unless it is a real number, vector or matrix
+    form: str = ""  # what else it is, such as "an array of 3 dimensions"
+
+
+def read_variables(path: Path, most_cells: int) -> dict[str, Variable]:
+    """Return each variable that holds numbers, or may. Text and functions are left out."""
     try:
         with warnings.catch_warnings(action="ignore"):
-            sizes = {
-                name: math.prod(shape)
-                for name, shape, kind in whosmat(str(path))
-                if _is_numeric(kind) and len(shape) == 2 and math.prod(shape) > 1
-            }
-            if not sizes:
-                raise InputError(f"{path} holds no matrix of numbers in two dimensions")
-            if sum(sizes.values()) > most_cells:
-                raise InputError(f"{path} has over the limit of {most_cells:,} cells")
-            variables = loadmat(str(path), variable_names=list(sizes))
-            return {name: variables[name].tolist() for name in sizes}
+            loaded = list(_loaded(path, most_cells))
+        return dict(found for name, value in loaded for found in _variables(name, value))
     except InputError:
         raise
     except NotImplementedError:
@@ -33,5 +33,47 @@ def read_matrices(path: Path, most_cells: int) -> dict[str, list[list[float]]]:
         raise InputError(f"cannot read {path}: {cause}") from None
 
 
-def _is_numeric(kind: str) -> bool:
-    return kind in ("double", "single") or "int" in kind
+def _loaded(path: Path, most_cells: int) -> Iterator[tuple[str, Any]]:
+    """Load the variables one by one, since scipy gives all objects one name, and no size."""
+    from scipy.io import matlab
+
+    file = io.BytesIO(path.read_bytes())
+    is_version_5 = matlab.matfile_version(file)[0] == 1
+    cells = 0
+    for name, part in matlab.varmats_from_mat(file) if is_version_5 else [("all", file)]:
+        if not name:  # MATLAB's own workspace, for the objects and functions
+            continue
+        if name != "None":
+            cells += sum(math.prod(shape) for _, shape, _ in matlab.whosmat(part))
+        if cells > most_cells:
+            raise InputError(f"{path} has over the limit of {most_cells:,} cells")
+        yield from (item for item in matlab.loadmat(part).items() if not item[0].startswith("__"))
+
+
+def _variables(name: str, value: Any) -> Iterator[tuple[str, Variable]]:
+    from scipy.io.matlab import MatlabFunction, MatlabOpaque
+
+    if isinstance(value, MatlabOpaque):
+        own_name, _, kind = (bytes(text).decode(errors="replace") for text in value.item()[:3])
+        if kind not in _WORDY_CLASSES:
+            yield own_name or name, Variable([], f"an object of the class {kind}")
+    elif value is None or isinstance(value, MatlabFunction) or 0 in value.shape:
+        return
+    elif hasattr(value, "toarray"):
+        yield name, Variable([], "a sparse matrix")
+    elif value.dtype.names and value.size == 1:
+        for field in value.dtype.names:
+            yield from _variables(f"{name}.{field}", value[field].item())
+    elif value.dtype.names:
+        yield name, Variable([], "an array of structs")
+    elif value.dtype.kind == "O":
+        if any(any(_variables(name, item)) for item in value.flat):
+            yield name, Variable([], "a cell array")
+    elif value.dtype.kind == "c":
+        yield name, Variable([], "a complex array")
+    elif value.dtype.kind in "fiu":
+        matrix = value.squeeze() if value.ndim > 2 else value
+        if matrix.ndim > 2:
+            yield name, Variable([], f"an array of {matrix.ndim} dimensions")
+        else:
+            yield name, Variable(matrix.reshape(len(matrix), -1).tolist())
