@@ -1,5 +1,6 @@
 """A config, checked in full before anything runs, as a manifest and a job for each cell."""
 
+import logging
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
@@ -10,6 +11,7 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from evobench import algorithms
+from evobench.conventions.protocols import PROTOCOLS
 from evobench.inputs import limits
 from evobench.inputs.errors import InputError, unknown
 from evobench.inputs.schema import KeyFault, validate
@@ -25,7 +27,7 @@ from evobench.planning.config import (
 )
 from evobench.planning.job import Job
 from evobench.planning.resolve_algorithms import algorithms_of
-from evobench.planning.resolve_imported import Imported, content_of, imported_of
+from evobench.planning.resolve_imported import REVISION, Imported, content_of, imported_of
 from evobench.planning.resolve_problems import Own, plain_params, problems_of
 from evobench.planning.resolve_published import Comparison, comparison_of, matched, relevant
 from evobench.published.papers import Budget
@@ -33,6 +35,8 @@ from evobench.store.manifest import AlgorithmSpec, Cell, Labels, Manifest, Probl
 from evobench.store.rows import Outcome
 from evobench.usercode.problem import OwnProblem
 from evobench.usercode.reference import Function, loaded, resolve
+
+_log = logging.getLogger("evobench")
 
 
 @dataclass(frozen=True)
@@ -97,12 +101,15 @@ class _Planner:
         specs = [spec for spec, _, _ in entered]
         self._check_size(len(specs) * len(problems))
         self._check_layout(specs, problems)
+        self._tell_of_labels_like_dimensions(problems)
         comparison, published = None, None
         if config.published:
             with self._at(("published",)):
                 maximize = all(problem.maximize == [True] for problem in problems.values())
+                labels = [spec.published_as or spec.label for spec in specs]
+                labels += [problem.short_label for problem in problems.values()]
                 comparison = comparison_of(
-                    config.published, self.folder, self.papers_trials, maximize
+                    config.published, self.folder, self.papers_trials, maximize, labels
                 )
                 specs = matched(comparison.published, specs)
                 names = [spec.published_as for spec in specs if spec.published_as]
@@ -186,7 +193,7 @@ class _Planner:
     def _problems(self) -> dict[str, ProblemSpec]:
         problems: dict[str, ProblemSpec] = {}
         taken: set[str] = set()
-        for entry, location in self._entries("problem"):
+        for entry, location in self._told_apart(list(self._entries("problem"))):
             self._check_size(len(entry.instance) * len(entry.dimension or [0]))
             with self._at(location):
                 for spec in self._problems_of(entry):
@@ -196,6 +203,31 @@ class _Planner:
                         fault = "problems with one objective and with several need a config each"
                         raise KeyFault("objectives", fault)
         return problems
+
+    def _told_apart(
+        self, entries: list[tuple[ProblemEntry, Location]]
+    ) -> list[tuple[ProblemEntry, Location]]:
+        """Where competitions' suites would share a label, each gets its name: cec2020 F1."""
+        suites = {
+            location: (entry.name or "").casefold()
+            for entry, location in entries
+            if not entry.label and (entry.name or "").casefold() in PROTOCOLS
+        }
+        labels: list[str] = []
+        for entry, location in entries if len(set(suites.values())) > 1 else ():
+            with self._at(location):
+                labels += [p.label for p in self._problems_of(entry)] if location in suites else []
+        if len(set(labels)) == len(labels):
+            return entries
+        return [
+            (
+                entry.model_copy(update={"label": f"{suites[at]} {{label}}"})
+                if at in suites
+                else entry,
+                at,
+            )
+            for entry, at in entries
+        ]
 
     def _algorithms(
         self, problems: list[ProblemSpec]
@@ -215,6 +247,8 @@ class _Planner:
         if entry.runs:
             imports = imported_of(entry, self.folder, problems)
             self.imports |= {each.spec.label: each for each in imports}
+            for each in imports:
+                _log.warning("%s", each.account())
             return [each.spec for each in imports]
         if entry.quoted:
             if self.config.published is None:
@@ -237,13 +271,15 @@ class _Planner:
     ) -> dict[str, Any]:
         """For each problem's label, the most specific value in `given`, where there is one.
 
-        A key is a label, a label without its dimension, a dimension such as D10, or `*`.
+        A key is a label, a label without its dimension, a dimension such as D10, or `*`. Where a
+        problem is labelled D10, that key means this problem alone.
         """
         keys = {key.casefold(): value for key, value in given.items()}
-        names = {
-            label: [label, spec.short_label, f"D{spec.dimension}", EVERY_PROBLEM]
-            for label, spec in problems.items()
-        }
+        labels = {label.casefold() for label in problems}
+        names = {}
+        for label, spec in problems.items():
+            dimension = [] if f"d{spec.dimension}" in labels else [f"D{spec.dimension}"]
+            names[label] = [label, spec.short_label, *dimension, EVERY_PROBLEM]
         known = {name.casefold() for own in names.values() for name in own}
         for key in given:
             if key.casefold() not in known:
@@ -272,8 +308,9 @@ class _Planner:
                 with self._at((*location, "problems", label)):
                     problem = self._in_place_of(problem, replaced[label])
             usual = imported and label not in own_budgets and imported.usual_budget(problem)
+            given = own_budgets.get(label) or budgets.get(label)
             budget = usual or self._budget(
-                own_budgets.get(label, budgets.get(label)), spec, problem
+                given or self._last_resort(entry, problem), spec, problem
             )
             yield Cell(
                 algorithm=spec.label,
@@ -285,6 +322,11 @@ class _Planner:
                 not_comparable=comparison.difference(problem, label, budget) if comparison else "",
                 **self._by_origin(spec, problem, budget),
             )
+
+    def _last_resort(self, entry: AlgorithmEntry, problem: ProblemSpec) -> Budget | None:
+        """A key D10 that is also a label serves those in 10 dimensions that have no other."""
+        given = [*entry.budget.items(), *self.config.budget.items()]
+        return next((own for key, own in given if key.upper() == f"D{problem.dimension}"), None)
 
     def _budget(self, given: Budget | None, spec: AlgorithmSpec, problem: ProblemSpec) -> int:
         if given is None:
@@ -301,7 +343,7 @@ class _Planner:
         if spec.origin == "imported":
             outcomes = self.imports[spec.label].outcomes(problem, budget)
             self.imported[spec.label, problem.label] = outcomes
-            return {"trials": len(outcomes), "content": content_of(outcomes)}
+            return {"trials": len(outcomes), "content": content_of(outcomes), "importer": REVISION}
         settings = None if spec.user else algorithms.get(spec.name).parameters(**spec.params)
         first = settings.first_population(problem.dimension) if settings else 0
         return {"traced_for": problem.optimum, "first_population": first}
@@ -311,6 +353,18 @@ class _Planner:
         if [other.objectives for other in own] != [usual.objectives]:
             raise KeyFault("name", "must be one problem, with as many objectives")
         return own[0].model_copy(update={"label": usual.label, "short_label": usual.short_label})
+
+    def _tell_of_labels_like_dimensions(self, problems: Mapping[str, ProblemSpec]) -> None:
+        budgets = [self.config.budget, *(entry.budget for entry, _ in self._entries("algorithm"))]
+        keys = {key.upper() for budget in budgets for key in budget}
+        for label in (label for label in problems if label.upper() in keys):
+            others = [p for p in problems.values() if p.label != label]
+            if any(f"D{other.dimension}" == label.upper() for other in others):
+                _log.warning(
+                    "The budget %s is that of the problem with this label. Others of that "
+                    "dimension take it only if they have no other.",
+                    label,
+                )
 
     def _check_layout(self, specs: list[AlgorithmSpec], problems: dict[str, ProblemSpec]) -> None:
         layout = self.config.report

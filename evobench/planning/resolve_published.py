@@ -2,6 +2,7 @@
 
 import logging
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -80,7 +81,10 @@ def _difference(ours: ProblemSpec, theirs: ProblemSpec) -> str:
     return ""
 
 
-def comparison_of(entry: PublishedEntry, folder: Path, trials: int, maximize: bool) -> Comparison:
+def comparison_of(
+    entry: PublishedEntry, folder: Path, trials: int, maximize: bool, labels: Iterable[str]
+) -> Comparison:
+    """`labels` are the config's own, which the table may have as names."""
     name = match(entry.source, papers())
     path = DATA / f"{name}.csv" if name else folder / Path(entry.source).expanduser()
     if name is None and not path.exists() and not path.suffix:
@@ -92,6 +96,7 @@ def comparison_of(entry: PublishedEntry, folder: Path, trials: int, maximize: bo
         tables=tuple(entry.table),
         algorithms=tuple(entry.algorithms),
         statistics=tuple(entry.statistics),
+        labels=tuple(labels),
         values=entry.values,
         metric=entry.metric,
         maximize=maximize,

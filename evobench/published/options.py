@@ -14,6 +14,7 @@ class Options:
     tables: tuple[str, ...] = ()
     algorithms: tuple[str, ...] = ()
     statistics: tuple[str, ...] = ()
+    labels: tuple[str, ...] = ()  # of a config's problems and algorithms
     dimension: int | None = None
     values: str | None = None
     metric: str | None = None

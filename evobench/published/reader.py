@@ -10,6 +10,7 @@ from evobench.published.lexicon.headings import UNUSED, tags_of
 from evobench.published.meaning import interpreted, long
 from evobench.published.meaning.kinds import kind_of
 from evobench.published.options import Options
+from evobench.published.own_labels import OwnLabels
 from evobench.published.records import Kind, PaperReading, PaperTable, Record
 from evobench.published.vocabulary import FieldVocabulary
 from evobench.tabular.files import name_of, read_source
@@ -24,6 +25,9 @@ def read_paper(path: Path, options: Options) -> PaperReading:
     options = replace(options, statistics=tuple(map(_statistic, options.statistics)))
     vocabulary = FieldVocabulary(options)
     source = read_source(path, pages=options.pages, sheets=options.sheets, vocabulary=vocabulary)
+    own_labels = OwnLabels(options.labels)
+    for each in source.grids:
+        own_labels.mask(each)
     tables: list[PaperTable] = []
     waiting: list[Grid] = []  # the grids since the last one in the long form
     for grid in [*source.grids, None]:
@@ -36,6 +40,8 @@ def read_paper(path: Path, options: Options) -> PaperReading:
         if grid and start is not None:
             tables.append(_of_long_form(grid, start, options))
     tables = [table for table in tables if _is_worth_naming(table)]
+    for table in tables:
+        own_labels.restore(table)
     tables = [own for table in _named(tables) for own in _by_column(table)]
     if options.tables and tables:
         tables = _chosen(tables, options.tables, name_of(path))

@@ -10,11 +10,21 @@ from typing import Any
 from evobench.inputs.errors import InputError
 from evobench.store.files import copy_trials, keep_only, replace_file, write_manifest
 from evobench.store.fingerprint import algorithm_settings, differing
-from evobench.store.manifest import FORMAT, MANIFEST, Cell, Manifest, UserCode, read_manifest
+from evobench.store.manifest import (
+    FORMAT,
+    MANIFEST,
+    Cell,
+    Labels,
+    Manifest,
+    UserCode,
+    read_manifest,
+)
 from evobench.store.rows import COLUMNS, Key, header, with_error
 from evobench.store.snapshot import Snapshot
 
 SUPERSEDED = "superseded"
+RELABELLED = ".relabelled"  # where trials wait, safe from a kill, to be stored under new labels
+_MISREAD = "an older evobench misread their statuses or rounded their checkpoints up"
 _log = logging.getLogger("evobench")
 
 
@@ -22,8 +32,8 @@ def now() -> str:
     return datetime.now(UTC).isoformat(timespec="seconds")
 
 
-def shelves(folder: Path) -> dict[int, Path]:
-    found = (path for path in folder.glob(f"{SUPERSEDED}/*") if path.name.isdecimal())
+def shelves(folder: Path, kind: str = SUPERSEDED) -> dict[int, Path]:
+    found = (path for path in folder.glob(f"{kind}/*") if path.name.isdecimal())
     return dict(sorted((int(path.name), path) for path in found))
 
 
@@ -61,7 +71,10 @@ def align(folder: Path, new: Manifest, *, force: bool = False) -> tuple[Manifest
         if old.format < FORMAT and complete and _says_the_same(old, new):
             return old, kept  # nothing is to be written, so the older evobench can still read it
         new = _with_history(new, old, {key[:2] for key in kept})
-        if stale := snapshot.ok - kept:
+        relabelled = set() if force else _relabelled(snapshot.ok - kept, old, new)
+        if relabelled:
+            _shelve(snapshot, relabelled, _next_shelf(folder, RELABELLED))
+        if stale := snapshot.ok - kept - relabelled:
             _supersede(snapshot, stale, new, force)
         _keep_with_errors_of(new, snapshot, kept)
     if force:
@@ -89,6 +102,28 @@ def _belongs(key: Key, old: Manifest, new: Manifest) -> bool:
     if then is None or cell is None:
         return False
     return then.fingerprint == cell.fingerprint and key[2] <= new.trials_of(cell)
+
+
+def _relabelled(keys: set[Key], old: Manifest, new: Manifest) -> set[Key]:
+    """Return those of the keys whose trials `new` asks for under other labels."""
+    twins: dict[Labels, int] = {}  # how many of their trials are wanted
+    for ours, theirs in same_cells(new, old).items():
+        if cell := new.cell(*ours):
+            twins[theirs] = max(twins.get(theirs, 0), new.trials_of(cell))
+    return {key for key in keys if key[2] <= twins.get(key[:2], 0)}
+
+
+def same_cells(ours: Manifest, theirs: Manifest) -> dict[Labels, Labels]:
+    """For our cells' labels, those of a cell of theirs whose rows would be the same."""
+    found = {}
+    by_fingerprint = {cell.fingerprint: cell for cell in theirs.cells}
+    for cell in ours.cells:
+        if twin := by_fingerprint.get(cell.fingerprint):
+            own, other = (cell.algorithm, cell.problem), (twin.algorithm, twin.problem)
+            optima = ours.problem_of(own).optimum, theirs.problem_of(other).optimum
+            if same_optimum(*optima) and same_optimum(cell.traced_for, twin.traced_for):
+                found[own] = other
+    return found
 
 
 def _says_the_same(old: Manifest, new: Manifest) -> bool:
@@ -150,16 +185,22 @@ def _keep_with_errors_of(new: Manifest, snapshot: Snapshot, kept: set[Key]) -> N
         keep_only(snapshot, kept)
 
 
-def _supersede(snapshot: Snapshot, stale: set[Key], new: Manifest, force: bool) -> None:
-    folder, old = snapshot.folder, snapshot.manifest
-    target = folder / SUPERSEDED / str(max(shelves(folder), default=0) + 1)
-    draft = folder / f".{SUPERSEDED}.part"
+def _next_shelf(folder: Path, kind: str) -> Path:
+    return folder / kind / str(max(shelves(folder, kind), default=0) + 1)
+
+
+def _shelve(snapshot: Snapshot, keys: set[Key], target: Path) -> None:
+    draft = snapshot.folder / f".{SUPERSEDED}.part"
     draft.mkdir()
-    copy_trials(snapshot, snapshot.ordered(stale), draft)
-    write_manifest(draft, old, target)
+    copy_trials(snapshot, snapshot.ordered(keys), draft)
+    write_manifest(draft, snapshot.manifest, target)
     target.parent.mkdir(exist_ok=True)
     draft.rename(target)
 
+
+def _supersede(snapshot: Snapshot, stale: set[Key], new: Manifest, force: bool) -> None:
+    old, target = snapshot.manifest, _next_shelf(snapshot.folder, SUPERSEDED)
+    _shelve(snapshot, stale, target)
     cells = {key[:2] for key in stale}
     causes = ["forced"] if force else sorted({_cause(labels, old, new) for labels in cells})
     listed = "; ".join(causes[:5]) + ("; and more" if len(causes) > 5 else "")
@@ -178,6 +219,8 @@ def _cause(labels: tuple[str, str], old: Manifest, new: Manifest) -> str:
     if cell.fingerprint == then.fingerprint:
         return f"only {new.trials} trials are asked for"
     if cell.content != then.content:
+        if then.importer < cell.importer:
+            return f"the runs imported for {labels[0]} changed, or {_MISREAD}"
         return f"the runs imported for {labels[0]} changed"
     if cell.origin == "computed" and old.seed != new.seed:
         return "the seed changed"

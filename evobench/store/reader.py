@@ -22,6 +22,7 @@ from evobench.store.rows import (
     TRIALS,
     TRUE_FRONTS,
     is_header_of,
+    vector,
 )
 
 _FLOATS = ("seconds", "best", "error", *METRICS, "violation")
@@ -37,6 +38,15 @@ _TYPES = {
 # Before 3.1, pandas changes the last bit of many floats unless it is told not to.
 _OLD_PANDAS = tuple(map(int, pd.__version__.split(".")[:2])) < (3, 1)
 _EXACT_FLOATS = {"float_precision": "round_trip"} if _OLD_PANDAS else {}
+
+
+class Point(tuple[float, ...]):
+    """A tuple that a data frame can write to SQLite, as its numbers between spaces."""
+
+    __slots__ = ()
+
+    def __conform__(self, protocol: object) -> str:
+        return vector(self)
 
 
 class Experiment:
@@ -92,7 +102,7 @@ class Experiment:
         stored = {}
         if not self.manifest.multi_objective:
             for *key, text in self.point_rows[[*keys, "x"]].itertuples(index=False):
-                stored[tuple(key)] = tuple(map(float, text.split()))
+                stored[tuple(key)] = Point(map(float, text.split()))
         rows = self.trials[keys].itertuples(index=False, name=None)
         return pd.Series([stored.get(key) for key in rows], dtype=object)
 

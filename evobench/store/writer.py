@@ -1,5 +1,6 @@
 """Write a folder so that a crash at any moment loses no finished trial and counts none twice."""
 
+import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from evobench.inputs.errors import InputError
-from evobench.store.align import align, now, recognised, same_optimum
+from evobench.store.align import RELABELLED, align, now, recognised, same_cells, shelves
 from evobench.store.files import keep_only, replace_file, write_manifest
 from evobench.store.manifest import FORMAT, MANIFEST, Manifest, read_manifest
 from evobench.store.rows import COLUMNS, Key, Lines, labelled
@@ -72,7 +73,7 @@ class Writer:
         with snapshot:
             if (other / MANIFEST).read_bytes() != text:  # another command is changing it
                 return 0
-            sources = self._same_cells(snapshot.manifest)
+            sources = same_cells(self.manifest, snapshot.manifest)
             for key in keys:
                 if key[:2] in sources and (source := (*sources[key[:2]], key[2])) in snapshot.ok:
                     if len(self.done) == before:
@@ -81,21 +82,17 @@ class Writer:
                     self.add(key, snapshot.lines(source))
         return len(self.done) - before
 
-    def _same_cells(self, other: Manifest) -> dict[tuple[str, str], tuple[str, str]]:
-        """For our cells' labels, those of a cell in `other` whose rows would be the same."""
-        found = {}
-        by_fingerprint = {cell.fingerprint: cell for cell in other.cells}
-        for cell in self.manifest.cells:
-            if twin := by_fingerprint.get(cell.fingerprint):
-                ours, theirs = (cell.algorithm, cell.problem), (twin.algorithm, twin.problem)
-                optima = self.manifest.problem_of(ours).optimum, other.problem_of(theirs).optimum
-                if same_optimum(*optima) and same_optimum(cell.traced_for, twin.traced_for):
-                    found[ours] = theirs
-        return found
-
 
 class FolderBusy(InputError):
     """Another command holds the folder's lock."""
+
+
+def _take_relabelled(writer: Writer, force: bool) -> None:
+    """Store the trials whose labels changed. A kill on the way leaves them waiting."""
+    waiting = shelves(writer.folder, RELABELLED)
+    for shelf in () if force else waiting.values():
+        writer.copy_from(shelf, writer.missing())
+    shutil.rmtree(writer.folder / RELABELLED, ignore_errors=True)
 
 
 @contextmanager
@@ -116,6 +113,7 @@ def open_folder(folder: Path, manifest: Manifest, *, force: bool = False) -> Ite
         with ExitStack() as stack:
             writer = Writer(folder, manifest, done, stack)
             stored = len(done)
+            _take_relabelled(writer, force)
             yield writer
         if len(writer.done) > stored:
             with Snapshot(folder, manifest) as snapshot:
