@@ -49,6 +49,28 @@ def snapped(values: Floats) -> Floats:
     return result
 
 
+def tied_within(values: Floats, threshold: float) -> Floats:
+    """Return the values, with each cluster that is no wider than `threshold` made equal.
+
+    A wider cluster is cut at its largest gap, so that the closest values stay together.
+    """
+    if not threshold:
+        return values
+    finite = np.flatnonzero(np.isfinite(values))
+    order = finite[np.argsort(values[finite])]
+    result = values.astype(float)
+    waiting = np.split(order, 1 + np.flatnonzero(np.diff(values[order]) > threshold))
+    while waiting:
+        cluster = waiting.pop()
+        if cluster.size < 2:
+            continue
+        if np.ptp(values[cluster]) <= threshold:
+            result[cluster] = values[cluster[0]]
+        else:
+            waiting += np.split(cluster, [1 + np.diff(values[cluster]).argmax()])
+    return result
+
+
 def ranks(values: Floats, *, ties_share: bool = True) -> Floats:
     """1 for the lowest. Ties get their mean rank, or all the lowest of their ranks."""
     values = snapped(values)

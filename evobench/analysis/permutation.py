@@ -82,22 +82,25 @@ def signed_rank(signed: Floats) -> float:
     return min(1.0, 2 * float(chances[: smaller + 1].sum()))
 
 
-def friedman(ranks: Floats) -> float:
-    """The chance that shuffling each problem's row spreads the algorithms' rank sums as widely."""
+def friedman(ranks: Floats) -> tuple[float, bool]:
+    """The chance that shuffling each problem's row spreads the algorithms' rank sums as widely.
+
+    It comes with whether it is only an upper bound, because no shuffle did so.
+    """
     algorithms = ranks.shape[1]
     rows = _doubled(ranks[np.ptp(ranks, axis=1) > 0]) - (algorithms + 1)
     if len(rows) == 0:
-        return 1.0
+        return 1.0, False
     observed = int((rows.sum(axis=0) ** 2).sum())
     rows = np.array(sorted(map(sorted, rows.tolist())))  # the config's order must not matter
     counted = _counted_friedman(rows, observed)
     if counted is not None:
-        return counted
+        return counted, False
     if len(rows) < _SHUFFLED_PROBLEMS and algorithms <= _SHUFFLED_ALGORITHMS:
-        return _shuffled_friedman(rows, observed)
-    return float(
-        scipy.special.chdtrc(algorithms - 1, (algorithms - 1) * observed / (rows**2).sum())
-    )
+        reached = _shuffles_reaching(rows, observed)
+        return (1 + reached) / (1 + _SHUFFLES), reached == 0
+    statistic = (algorithms - 1) * observed / (rows**2).sum()
+    return float(scipy.special.chdtrc(algorithms - 1, statistic)), False
 
 
 def _counted_friedman(rows: Ints, observed: int) -> float | None:
@@ -120,9 +123,9 @@ def _counted_friedman(rows: Ints, observed: int) -> float | None:
     return min(1.0, float(chances[(sums**2).sum(axis=1) >= observed].sum()))
 
 
-def _shuffled_friedman(rows: Ints, observed: int) -> float:
+def _shuffles_reaching(rows: Ints, observed: int) -> int:
     rng = np.random.default_rng(0)
     sums = np.zeros((_SHUFFLES, rows.shape[1]), np.int64)
     for row in rows:
         sums += rng.permuted(np.tile(row, (_SHUFFLES, 1)), axis=1)
-    return (1 + int(((sums**2).sum(axis=1) >= observed).sum())) / (1 + _SHUFFLES)
+    return int(((sums**2).sum(axis=1) >= observed).sum())

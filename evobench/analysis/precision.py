@@ -7,6 +7,7 @@ import numpy as np
 from evobench.analysis.moments import Floats
 from evobench.store.manifest import ProblemSpec
 
+_DESIGN_TIE = 1e-8  # the error that counts as a success by default
 _FULL = 15  # digits, which a float always keeps
 # A few numbers may be round by chance, so they are taken to have this many digits at least.
 _FEW, _ASSUMED = 10, 6
@@ -15,6 +16,17 @@ _FEW, _ASSUMED = 10, 6
 def residue(problem: ProblemSpec) -> float:
     """Ackley's function as usually coded lies up to 8.9e-16 above ours, even at the optimum."""
     return 1e-15 if problem.name == "ackley" and not problem.user else 0.0
+
+
+def threshold(problem: ProblemSpec) -> float:
+    """Return the difference between two results under which they tie, whatever their digits.
+
+    It is a suite's own. A built-in design's is a share of its best known value, or of 1.
+    """
+    is_design = problem.constrained and not (problem.user or problem.constraints)
+    if is_design and problem.objectives == 1:
+        return _DESIGN_TIE * max(1.0, abs(problem.optimum or 0.0))
+    return problem.zero_below
 
 
 def slacks(numbers: Floats) -> Floats:

@@ -39,13 +39,18 @@ def quoted_of(row: Row, published: Published, problem: ProblemSpec, cell: Cell) 
         error = sign * (mean - optimum)
     if optimum is not None and error < -slack - moments.rounding(optimum):
         fault = "the printed mean lies beyond the optimum"
-    elif optimum is not None and (error < 0 or error < (problem.zero_below or 0.0)):
+    elif optimum is not None and (error < 0 or _is_solved(error, problem)):
         mean, error = optimum, 0.0
     if metric_of(published.measure).needs_reference_point and not problem.reference_point:
         fault = "the config gives no `reference_point`"
     spread = (float(std.value), _slack(std)) if std and std.value else (math.nan, 0.0)
     runs = runs_of(row) or published.trials
     return Quoted(published.measure, mean, error, slack, spread[0], spread[1], runs, fault)
+
+
+def _is_solved(error: float, problem: ProblemSpec) -> bool:
+    """Papers print the threshold itself for a solved run."""
+    return bool(problem.zero_below) and error <= problem.zero_below + math.ulp(problem.optimum or 0)
 
 
 def _slack(entry: Entry, optimum: float | None = None) -> float:

@@ -24,6 +24,7 @@ def standings(row: Mapping[str, Sample], measure: str) -> dict[str, Standing]:
         if not (own.lost or sample.quoted):
             means.append(found[label].mean)
     columns = [moments.snapped(column) for column in np.array(list(found.values())).T]
+    columns[-1] = moments.tied_within(columns[-1], max(s.threshold for s in row.values()))
     snapped = np.column_stack(columns).tolist()
     return {label: Standing(*own) for label, own in zip(found, snapped, strict=True)}
 
@@ -61,8 +62,10 @@ def _equally_rounded(first: Sample, second: Sample, measure: str) -> list[Floats
 
 def pooled_ranks(first: Sample, second: Sample, measure: str) -> tuple[Floats, Floats]:
     """Of the trials of both: results first, then the infeasible by violation, then the failed."""
+    scores = _equally_rounded(first, second, measure)
+    tied = moments.tied_within(np.concatenate(scores), first.threshold)
     tiers = [
-        _equally_rounded(first, second, measure),
+        np.split(tied, [scores[0].size]),
         [np.array(list(sample.violations.values())) for sample in (first, second)],
         [np.zeros(sample.failed) for sample in (first, second)],
     ]

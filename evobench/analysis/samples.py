@@ -66,6 +66,10 @@ class Sample:
             return self.quoted.slack + precision.residue(self.problem)
         return float(self.columns["slack"].sum() / max(self.size, 1))
 
+    @property
+    def threshold(self) -> float:
+        return precision.threshold(self.problem)
+
     def values(self, measure: str = "best") -> Floats:
         if measure == "error":
             return self.errors()
@@ -114,6 +118,9 @@ class Sample:
         errors = self.sign() * ((self.values() if values is None else values) - optimum)
         sizes = np.abs(errors)
         zero = (sizes <= moments.rounding(optimum)) | (sizes < (self.problem.zero_below or 0.0))
+        if self.cell.origin == "imported" and self.problem.zero_below:
+            # Entrants write the threshold itself for a solved run.
+            zero |= sizes <= self.problem.zero_below + math.ulp(optimum)
         return np.where(zero, 0.0, errors)
 
     @property
@@ -183,6 +190,7 @@ class Results:
         ok, scored = (trials.status == "ok").to_numpy(), trials.scored.to_numpy(object)
         violation = trials.violation.astype(float).to_numpy()
         columns = {name: trials[name].astype(float).to_numpy() for name in _COLUMNS}
+        columns["stored_error"] = trials.error.astype(float).to_numpy()
         columns["slack"] = self._slacks()
         samples: dict[str, dict[str, Sample]] = {label: {} for label in self.problems}
         for cell in self.manifest.cells:

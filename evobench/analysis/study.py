@@ -6,9 +6,12 @@ from typing import Any
 import numpy as np
 
 from evobench.analysis import ranking
+from evobench.analysis.across import Friedman, across_problems
 from evobench.analysis.audit import Audit, audits
+from evobench.analysis.cec_scores import Scores, competition_scores
 from evobench.analysis.claims import Tested, weigh_claims
-from evobench.analysis.ranktests import Contrast, Friedman, across_problems, against_control
+from evobench.analysis.groups import Group, groups_of
+from evobench.analysis.ranktests import Contrast, against_control
 from evobench.analysis.samples import Results
 from evobench.analysis.statistics import describe, row_statistics
 from evobench.analysis.verdicts import Judgement
@@ -94,8 +97,26 @@ class Study(Results):
     def friedman(self) -> dict[str, Friedman]:
         if not self.is_contest:
             return {}
-        tests = {measure: across_problems(self, measure) for measure in self.measures}
+        tests = {
+            m: across_problems(self, m, list(self.problems), self.control) for m in self.measures
+        }
         return {measure: test for measure, test in tests.items() if test}
+
+    @cached_property
+    def friedman_in_groups(self) -> dict[str, dict[Group, Friedman]]:
+        """By measure, the test in each suite and dimension, if there are several."""
+        groups = groups_of(self.manifest.problems)
+        found: dict[str, dict[Group, Friedman]] = {measure: {} for measure in self.rank_sums}
+        for measure, tests in found.items():
+            for group, problems in groups.items() if len(groups) > 1 else ():
+                test = across_problems(self, measure, problems, self.control)
+                if test and group.words:
+                    tests[group] = test
+        return found
+
+    @cached_property
+    def cec_scores(self) -> list[Scores]:
+        return [] if self.layout.audit else competition_scores(self)
 
     def name_of(self, label: str) -> str:
         """An algorithm's label for a reader, marked if its results are not its own code's here."""

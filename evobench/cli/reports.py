@@ -131,6 +131,11 @@ def show(
     help="Significant digits. Default: enough to tell the means apart.",
 )
 @click.option(
+    "--correction",
+    type=click.Choice(["holm", "none"], case_sensitive=False),
+    help="Of the p-values in tests between algorithms. Default: holm.",
+)
+@click.option(
     "--untimed", is_flag=True, help="Leave out measured times, which differ from run to run."
 )
 @click.option("--standalone", is_flag=True, help="Make LaTeX a whole document.")
@@ -142,13 +147,16 @@ def report(
     figures: Path | None,
     values: str | None,
     digits: int | None,
+    correction: str | None,
     untimed: bool,
     standalone: bool,
 ) -> None:
     """Show an experiment's folder, or all experiments below DIR."""
     name = chosen_format(format_name, output)
     timed = False if untimed else None
-    studies = studies_in(folders, control, values=values, digits=digits, timed=timed)
+    studies = studies_in(
+        folders, control, values=values, digits=digits, timed=timed, correction=correction
+    )
     unknown = [p for study in studies for p in study.problems if not study.has_optimum(p)]
     if values == "errors" and len(unknown) == sum(len(study.problems) for study in studies):
         raise InputError("errors need an optimum, and no problem here has one; give its `optimum`")

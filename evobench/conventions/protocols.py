@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 CEC_ZERO = 1e-8  # a smaller error counts as 0 in the CEC competitions
 
@@ -22,6 +23,17 @@ class Numbering:
 
 
 @dataclass(frozen=True)
+class Scoring:
+    """How a competition ranked its entries."""
+
+    year: int
+    rule: Literal["mean errors", "best errors", "trials", "digits"]
+    problems: int  # its functions, in all their dimensions and settings
+    weights: tuple[tuple[int, float], ...] = ()  # of each dimension, if they are weighted
+    caveat: str = ""  # what is not confirmed from its report
+
+
+@dataclass(frozen=True)
 class Protocol:
     """The default is that of a suite which no competition has."""
 
@@ -32,6 +44,7 @@ class Protocol:
     # For a dimension, the shares of the budget at which an entrant records the error.
     checkpoints: Callable[[int], tuple[float, ...]] = lambda dimension: ()
     numbering: Numbering | None = None
+    scoring: Scoring | None = None
 
     def budget(self, dimension: int) -> int | None:
         if self.budget_per_dimension:
@@ -51,8 +64,20 @@ _CEC_2020 = Protocol(
     budgets={5: 50_000, 10: 1_000_000, 15: 3_000_000, 20: 10_000_000},
     zero_below=CEC_ZERO,
     checkpoints=lambda dimension: tuple(dimension ** (k / 5 - 3) for k in range(16)),
+    scoring=Scoring(
+        2020,
+        "best errors",
+        38,
+        ((5, 0.1), (10, 0.2), (15, 0.3), (20, 0.4)),
+        "These are 2021's rules, which were not checked against the report of 2020.",
+    ),
 )
-_CEC_2021 = replace(_CEC_2020, budgets={10: 200_000, 20: 1_000_000})
+_CEC_2021 = replace(
+    _CEC_2020,
+    budgets={10: 200_000, 20: 1_000_000},
+    scoring=Scoring(2021, "best errors", 160, ((10, 0.5), (20, 0.5))),
+)
+_SCORING_2017 = Scoring(2017, "mean errors", 116, ((10, 0.1), (30, 0.2), (50, 0.3), (100, 0.4)))
 
 # The suites of CEC 2021, each with its setting: three digits, for bias, shift and rotation.
 SETTINGS_2021 = {"cec2021": "111"} | {f"cec2021-{k:03b}": f"{k:03b}" for k in range(8)}
@@ -71,6 +96,7 @@ PROTOCOLS = {
             other="cec2017-renumbered",
             withdrawn=frozenset({2}),
         ),
+        scoring=_SCORING_2017,
     ),
     "cec2017-renumbered": replace(
         _CEC_2014,
@@ -81,12 +107,14 @@ PROTOCOLS = {
             frozenset(range(1, 30)),
             other="cec2017",
         ),
+        scoring=_SCORING_2017,
     ),
-    "cec2019": Protocol(runs=50, zero_below=1e-9),  # ten correct digits; it sets no budget
+    # A run ends at ten correct digits, and there is no budget.
+    "cec2019": Protocol(runs=50, zero_below=1e-9, scoring=Scoring(2019, "digits", 10)),
     "cec2020": _CEC_2020,
     "cec2020-revised": _CEC_2020,
     **dict.fromkeys(SETTINGS_2021, _CEC_2021),
-    "cec2022": _CEC_2021,
+    "cec2022": replace(_CEC_2021, scoring=Scoring(2022, "trials", 24)),
 }
 NUMBERINGS = {suite: own.numbering for suite, own in PROTOCOLS.items() if own.numbering}
 

@@ -1,11 +1,9 @@
-"""The tables of tests: rank tests, expected running times, claims, and the audit."""
+"""The tables of expected running times, of claims, and of the audit."""
 
 import math
-from collections import Counter
 from itertools import groupby
 
 from evobench.analysis.audit import BIASES, THRESHOLD, WAYS
-from evobench.analysis.ranktests import Contrast
 from evobench.analysis.statistics import expected_running_time, hardest_reached, is_timed_exactly
 from evobench.analysis.study import Study
 from evobench.report.document import Cell, Column, Line, Table, at_most, count, real
@@ -14,80 +12,6 @@ _BOUNDS = (
     'A running time marked "or less" is an upper bound: its runs are imported, or were traced '
     "before this optimum was known, so a target is seen only at the next checkpoint."
 )
-
-
-def _of(measure: str) -> str:
-    return "" if measure == "best" else f", {measure}"
-
-
-def rank_tables(study: Study) -> list[Table]:
-    tables = []
-    for measure in study.rank_sums:
-        tables.append(_rank_sum_table(study, measure))
-        if measure in study.friedman:
-            tables += _friedman_tables(study, measure)
-    return [table for table in tables if table.blocks]
-
-
-def _test_cells(test: Contrast) -> Line:
-    effect = Cell("Welch") if math.isnan(test.a12) else Cell(f"{test.a12:.2f}", test.a12)
-    return [Cell(test.sign), real(test.p, 2), effect]
-
-
-def _rank_sum_table(study: Study, measure: str) -> Table:
-    tests = {problem: row for problem, row in study.rank_sums[measure].items() if row}
-    labels = [label for label in study.algorithms if label != study.control]
-    columns = [
-        Column(name, study.name_of(label)) for label in labels for name in ("test", "p", "A12")
-    ]
-    lines = []
-    for problem, row in tests.items():
-        line = [Cell(problem)]
-        for test in map(row.get, labels):
-            line += _test_cells(test) if test else [Cell()] * 3
-        lines.append(line)
-    total = [Cell("+/=/-")]
-    for label in labels:
-        signs = Counter(row[label].sign for row in tests.values() if label in row)
-        total += [Cell("/".join(str(signs[sign]) for sign in "+=-")), Cell(), Cell()]
-    title = f"Rank-sum tests against {study.name_of(study.control)}{_of(measure)}"
-    blocks = [[line] for line in [*lines, total]] if lines else []
-    return Table(title, [Column("problem"), *columns], blocks, foot=1)
-
-
-def _friedman_tables(study: Study, measure: str) -> list[Table]:
-    test = study.friedman[measure]
-    tied = all(pair.wins + pair.losses == 0 for pair in test.pairs)
-    outcome = "all tied" if tied else f"p = {real(test.p, 2).text}"
-    ranks = Table(
-        f"Friedman test over {test.problems} problems{_of(measure)}: {outcome}",
-        [Column("algorithm"), Column("mean rank")],
-        [
-            [
-                [
-                    Cell(study.name_of(label)),
-                    Cell(f"{rank:.2f}", rank, rank == min(test.mean_ranks.values())),
-                ]
-            ]
-            for label, rank in sorted(test.mean_ranks.items(), key=lambda item: item[1])
-        ],
-    )
-    pairs = Table(
-        f"Signed-rank tests across the problems{_of(measure)}",
-        list(map(Column, ("algorithm", "against", "wins", "ties", "losses", "p"))),
-        [
-            [
-                [
-                    *(Cell(study.name_of(label)) for label in (pair.first, pair.second)),
-                    *map(count, (pair.wins, pair.ties, pair.losses)),
-                    real(pair.p, 2),
-                ]
-            ]
-            for pair in test.pairs
-        ],
-        keys=2,
-    )
-    return [ranks, pairs]
 
 
 def running_time_tables(study: Study) -> list[Table]:

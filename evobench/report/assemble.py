@@ -8,10 +8,10 @@ from evobench.analysis.claims import Tested
 from evobench.analysis.study import Study
 from evobench.analysis.verdicts import CLAIM_WORDS, WORDS
 from evobench.published.papers import papers
-from evobench.report import analysis_tables
+from evobench.report import analysis_tables, rank_tables
 from evobench.report.document import Cell, Column, Line, Report, Section, Table, count
 from evobench.report.layouts import detail_tables, result_tables
-from evobench.report.notes import RANK_TEST_NOTE, conclusion_of, notes_of
+from evobench.report.notes import conclusion_of, notes_of
 from evobench.report.point_tables import design_tables, point_tables
 
 
@@ -43,8 +43,10 @@ def _section(study: Study, tests: bool) -> Section:
     notes = notes_of(study)
     extra: list[Table] = []
     if tests and not study.audits:
-        if extra := analysis_tables.rank_tables(study):
-            notes.append(RANK_TEST_NOTE)
+        if extra := rank_tables.rank_tables(study):
+            notes.append(rank_tables.rank_test_note(study))
+        extra += rank_tables.score_tables(study)
+        notes += rank_tables.score_notes(study)
         extra += analysis_tables.running_time_tables(study)
         extra += [*detail_tables(study), *point_tables(study, benchmarks=True)]
     notes += dict.fromkeys(note for table in [*tables, *extra] for note in table.notes)

@@ -4,54 +4,49 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 
+from evobench.analysis.across import mean_ranks, shared_standings
+from evobench.analysis.groups import Group, groups_of
 from evobench.analysis.moments import rounding
-from evobench.analysis.ranktests import mean_ranks, shared_standings
+from evobench.analysis.precision import threshold
 from evobench.analysis.samples import Sample
 from evobench.analysis.study import Study
 from evobench.conventions.metrics import metric_of
 from evobench.inputs.listing import listed
 from evobench.report.digits import as_printed, scientific, to_tell_apart
 from evobench.report.document import Cell, Column, Line, Table, real
+from evobench.report.rank_tables import correction_of
 
 NOT_COMPARABLE = "n/c"
 BEST_IS_BOLD = "The best mean is in bold."
 _DIGITS = 3
+_DESIGN_DIGITS = 7  # as papers print the cost of a design
+_MOST_DIGITS = 7  # a smaller gap is given under the table
 
 
 def comparison_tables(study: Study, measure: str, title: str = "") -> list[Table]:
-    """One for each dimension; errors and values never share one."""
-    problems = [problem for problem in study.problems if study.has(problem, measure)]
-    dimensions = _dimensions(study, problems)
-    groups: dict[tuple[int | None, bool], list[str]] = {}
-    for problem in problems:
-        errors = measure == "best" and study.shows_errors(problem)
-        groups.setdefault((dimensions.get(problem), errors), []).append(problem)
+    """One for each suite and dimension; errors and values never share one."""
+    specs = [spec for label, spec in study.problems.items() if study.has(label, measure)]
+    parts: dict[tuple[Group, bool], list[str]] = {}
+    for group, problems in groups_of(specs).items():
+        for problem in problems:
+            errors = measure == "best" and study.shows_errors(problem)
+            parts.setdefault((group, errors), []).append(problem)
     tables = []
-    for (dimension, errors), own in groups.items():
+    for (group, errors), own in parts.items():
         what = "error" if errors else "value" if measure == "best" else measure
-        heading = f"Mean {what} (std)" + (f", D = {dimension}" if dimension else "")
+        heading = ", ".join([f"Mean {what} (std)", *group.words])
         if measure != "best":
             heading += f"; {metric_of(measure).direction}"
         heading = f"{title}. {heading}" if title else heading
-        tables.append(_Builder(study, measure, own, errors).table(heading))
+        tables.append(_Builder(study, measure, own, errors, group).table(heading))
     return tables
 
 
-def _dimensions(study: Study, problems: list[str]) -> dict[str, int]:
-    """Of the problems that are run in several dimensions, or of a suite that is run in one."""
-    specs = [study.problems[problem] for problem in problems]
-    if len(specs) > 1 and len({(s.suite, s.dimension) for s in specs}) == 1 and specs[0].suite:
-        return {spec.label: spec.dimension for spec in specs}
-    functions: dict[int, set[str]] = {}
-    for spec in specs:
-        functions.setdefault(spec.dimension, set()).add(spec.name)
-    sets = list(functions.values())
-    repeated = len(sets) > 1 and all(len(names) > 1 and names == sets[0] for names in sets)
-    return {s.label: s.dimension for s in specs if repeated or s.short_label != s.label}
-
-
 class _Builder:
-    def __init__(self, study: Study, measure: str, problems: list[str], errors: bool) -> None:
+    def __init__(
+        self, study: Study, measure: str, problems: list[str], errors: bool, group: Group
+    ) -> None:
+        self.group = group
         self.study, self.measure, self.problems, self.errors = study, measure, problems, errors
         self.statistics = study.error_statistics if errors else study.statistics[measure]
         self.tests = study.rank_sums.get(measure, {})
@@ -84,7 +79,9 @@ class _Builder:
             mean, std = self._mean_and_std(sample)
             if not sample.quoted:
                 means.append((sample.sign(self.measure) * mean, std))
-        return to_tell_apart(means, _DIGITS, max(rounding(spec.optimum or 0.0), spec.zero_below))
+        least = _DESIGN_DIGITS if spec.constrained and spec.objectives == 1 else _DIGITS
+        tie = max(rounding(spec.optimum or 0.0), threshold(spec))
+        return min(to_tell_apart(means, least, tie), _MOST_DIGITS)
 
     def _hidden_gaps(self, problem: str) -> Iterator[str]:
         """The means that are printed as the best one is, and are not bold."""
@@ -100,7 +97,8 @@ class _Builder:
     def _line(self, problem: str) -> Line:
         spec, row = self.study.problems[problem], self.study.samples[problem].values()
         leaders, digits = self.study.leaders(problem, self.measure), self._digits(problem)
-        return [Cell(spec.short_label), *(self._cell(s, digits, s.label in leaders) for s in row)]
+        label = spec.short_label.removeprefix(f"{self.group.suite} ")  # the title has the suite
+        return [Cell(label), *(self._cell(s, digits, s.label in leaders) for s in row)]
 
     def _cell(self, sample: Sample, digits: int, bold: bool) -> Cell:
         (mean, std), std_digits = self._mean_and_std(sample), self.digits
@@ -170,8 +168,14 @@ def legend(study: Study) -> str:
         return ""
     text = (
         f"Against {control}: + is better, - worse, = no significant difference (two-sided rank-sum "
-        "test at 0.05, with Holm's correction on each problem). " + BEST_IS_BOLD
+        f"test at 0.05, {correction_of(study)} on each problem). {BEST_IS_BOLD}"
     )
+    tests = [t for rows in study.rank_sums.values() for row in rows.values() for t in row.values()]
+    if few := sum(test.has_too_few for test in tests):
+        which = "these tests" if few == len(tests) else f"{few} of these tests"
+        text += (
+            f" There are too few trials for {which} ever to be significant, whatever the results."
+        )
     if any(sample.quoted for sample in samples):
         text += " A quoted column is tested by Welch's test, from its mean and std."
     if any(sample.size != sample.expected for sample in samples):

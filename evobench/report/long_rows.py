@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from evobench.analysis.across import Friedman
 from evobench.analysis.audit import BIASES, THRESHOLD
 from evobench.analysis.samples import Sample
 from evobench.analysis.statistics import (
@@ -34,7 +35,7 @@ def long_rows(study: Study) -> Iterator[LongRow]:
     for problem in study.problems:
         for sample in study.with_picks(problem).values():
             yield from _statistics(study, sample)
-    for part in (_tests, _claims, _audits):
+    for part in (_tests, _scores, _claims, _audits):
         yield from part(study)
 
 
@@ -114,19 +115,48 @@ def _tests(study: Study) -> Iterator[LongRow]:
     for measure, problems in study.rank_sums.items():
         for problem, row in problems.items():
             for label, test in row.items():
-                if math.isnan(test.a12):
-                    yield LongRow(problem, label, _named(measure, "welch_p"), None, test.p)
-                    continue
-                yield LongRow(problem, label, _named(measure, "rank_sum_p"), None, test.p)
-                yield LongRow(problem, label, _named(measure, "a12"), None, test.a12)
+                name = "welch_p" if math.isnan(test.a12) else "rank_sum_p"
+                figures = {name: test.p, f"{name}_uncorrected": test.p_uncorrected, "a12": test.a12}
+                for name, value in figures.items():
+                    if not math.isnan(value):
+                        yield LongRow(problem, label, _named(measure, name), None, value)
     for measure, friedman in study.friedman.items():
-        yield LongRow("", "", _named(measure, "friedman_p"), None, friedman.p)
-        for label, rank in friedman.mean_ranks.items():
-            yield LongRow("", label, _named(measure, "mean_rank"), None, rank)
-        for pair in friedman.pairs:
-            yield LongRow(
-                "", f"{pair.first} vs {pair.second}", _named(measure, "signed_rank_p"), None, pair.p
-            )
+        for label, name, value in _across(friedman):
+            yield LongRow("", label, _named(measure, name), None, value)
+        for group, own in study.friedman_in_groups[measure].items():
+            for label, name, value in _across(own):
+                statistic = _named(measure, f"group_{name}")
+                yield LongRow(group.suite, label, statistic, group.dimension, value)
+
+
+def _across(test: Friedman) -> Iterator[tuple[str, str, float]]:
+    """Yield the figures of the tests across problems, each with its algorithm and its name."""
+    yield "", "friedman_p", test.p
+    if test.chi_squared.is_bound:
+        yield "", "friedman_p_is_bound", 1
+    yield "", "friedman_statistic", test.chi_squared.value
+    yield "", "iman_davenport_statistic", test.iman_davenport.value
+    yield "", "iman_davenport_p", test.iman_davenport.p
+    for label, rank in test.mean_ranks.items():
+        yield label, "mean_rank", rank
+    for label, own in test.post_hoc.items():
+        yield label, "post_hoc_z", own.z
+        yield label, "post_hoc_p", own.p
+        yield label, "post_hoc_p_uncorrected", own.p_uncorrected
+    for pair in test.pairs:
+        yield f"{pair.first} vs {pair.second}", "signed_rank_p", pair.p
+        yield f"{pair.first} vs {pair.second}", "signed_rank_p_uncorrected", pair.p_uncorrected
+    for pair in test.against_control:
+        label = f"{pair.first} vs {pair.second}"
+        yield label, "r_plus", pair.r_plus
+        yield label, "r_minus", pair.r_minus
+        yield label, "control_signed_rank_p", pair.p
+
+
+def _scores(study: Study) -> Iterator[LongRow]:
+    for scores in study.cec_scores:
+        for label, parts in scores.parts.items():
+            yield LongRow("", label, "cec_score", scores.scoring.year, parts["score"])
 
 
 def _claims(study: Study) -> Iterator[LongRow]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import takewhile
 
 from evobench.analysis import audit
+from evobench.analysis.precision import threshold
 from evobench.analysis.study import Study
 from evobench.analysis.verdicts import CLAIM_WORDS, WORDS
 from evobench.conventions.metrics import CONVERGENCE, HYPERVOLUME
@@ -36,14 +37,6 @@ SCOREBOARD_NOTE = (
     "reproduce. Inconclusive: too little is printed to test. Not comparable: a stand-in algorithm, "
     "or other settings. "
     "Where a reading of a paper was chosen because it fits, the table's notes say so."
-)
-RANK_TEST_NOTE = (
-    "Rank-sum tests are two-sided at 0.05, with Holm's correction on each "
-    "problem: + is better than "
-    "the control, - worse, = no significant difference. A12 is the chance that a run beats one of "
-    "the control's, with ties as half. The tests across problems compare means, the pairs with "
-    "Holm's correction. Values that differ by rounding alone are ties, and a "
-    "failed trial ranks last. For small samples the p-values are exact."
 )
 
 
@@ -146,7 +139,12 @@ def _problems(study: Study) -> Iterator[str]:
     floors = ((p.label, f"{p.zero_below:g}") for p in study.problems.values() if p.zero_below)
     for floor, names in grouped(floors).items():
         where = "" if all(p.zero_below for p in study.problems.values()) else f" on {names}"
-        yield f"An error under {floor} counts as 0{where}."
+        ties = ", and results that differ by less are ties" if study.is_contest else ""
+        yield f"An error under {floor} counts as 0{where}{ties}."
+    designs = [p for p in study.problems.values() if threshold(p) and not p.zero_below]
+    if designs and study.is_contest:
+        ties = listed(f"{threshold(p):.1g} on {p.label}" for p in designs)
+        yield f"Results that differ by less than this are ties: {ties}."
     if maximised := [p.label for p in study.problems.values() if any(p.maximize)]:
         yield f"Maximised: {listed(maximised)}."
     if mixed := [label for label in study.problems if not study.same_problem(label)]:

@@ -81,7 +81,8 @@ class _Builder:
             sign = 1.0 if sample.cell.problem in self.errors else sample.sign(self.measure)
             if ("mean", None) in own and not sample.quoted:
                 means.append((sign * own["mean", None], own["std", None]))
-        tie = max((rounding(sample.problem.optimum or 0.0) for sample in samples), default=0.0)
+        ties = [max(rounding(s.problem.optimum or 0.0), s.threshold) for s in samples]
+        tie = max(ties, default=0.0)
         return to_tell_apart(means, 4, tie)
 
     def _fields(self) -> Iterator[_Field]:

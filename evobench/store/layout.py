@@ -86,6 +86,7 @@ class Layout(Schema):
     digits: Whole | None = Field(None, ge=1, le=MOST_DIGITS, description="significant ones")
     timed: Flag = Field(True, description="false leaves out measured times, and claims on them")
     control: Line | None = None
+    correction: Annotated[Literal["holm", "none"], Lowered] = "holm"
     success: Success = Success()
     notes: Annotated[list[str], Listed] = Field([])
     paper: Line | None = Field(None, description="the heading that it comes under in a scoreboard")

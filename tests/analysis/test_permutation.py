@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from evobench.analysis import moments, permutation, ranktests
+from evobench.analysis import across, moments, permutation, ranktests
 from tests.support import rng
 
 RUNS = st.lists(st.integers(0, 6), min_size=1, max_size=6)
@@ -25,7 +25,7 @@ def enumerated_friedman(ranks):
 
 def test_three_tied_runs_against_three_and_four_problems_prove_nothing():
     assert ranktests.rank_sum(np.zeros(3), np.ones(3)).p == pytest.approx(0.1)
-    assert permutation.friedman(ranked([[1, 2]] * 4)) == pytest.approx(0.125)
+    assert permutation.friedman(ranked([[1, 2]] * 4))[0] == pytest.approx(0.125)
 
 
 @given(RUNS, RUNS)
@@ -46,7 +46,7 @@ def test_large_samples_get_the_normal_approximation_with_ties():
     a, b = rng(1).integers(0, 40, 90).astype(float), rng(2).integers(5, 45, 70).astype(float)
     assert ranktests.rank_sum(a, b).p == pytest.approx(stats.mannwhitneyu(a, b).pvalue)
     gaps = rng().integers(1, 30, 150) * rng(1).choice([-1.0, 1.0], 150)
-    assert ranktests.signed_rank(gaps) == pytest.approx(stats.wilcoxon(gaps).pvalue)
+    assert across.signed_rank(gaps) == pytest.approx(stats.wilcoxon(gaps).pvalue)
 
 
 @given(st.lists(st.integers(-3, 3), min_size=1, max_size=8))
@@ -55,34 +55,34 @@ def test_the_signed_rank_test_agrees_with_enumeration(differences):
     ranks = stats.rankdata(np.abs(gaps))
     sums = np.array([np.dot(signs, ranks) for signs in product((-1, 1), repeat=gaps.size)])
     expected = (np.abs(sums) >= abs(np.sign(gaps) @ ranks)).mean()
-    assert ranktests.signed_rank(np.array(differences, float)) == pytest.approx(expected)
+    assert across.signed_rank(np.array(differences, float)) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(("problems", "algorithms"), [(9, 2), (2, 3), (5, 3), (3, 4), (2, 5)])
 @pytest.mark.parametrize("seed", range(3))
 def test_friedmans_test_agrees_with_enumeration(problems, algorithms, seed):
     ranks = ranked(rng(seed).integers(0, 4, (problems, algorithms)))
-    assert permutation.friedman(ranks) == pytest.approx(enumerated_friedman(ranks))
+    assert permutation.friedman(ranks)[0] == pytest.approx(enumerated_friedman(ranks))
 
 
 def test_where_counting_is_too_slow_shuffling_comes_close(monkeypatch):
     ranks = ranked([[1, 2, 3, 4], [2, 1, 3, 3], [1, 3, 2, 4]])
     monkeypatch.setattr(permutation, "_FRIEDMAN_STEPS", 0)
-    assert permutation.friedman(ranks) == pytest.approx(enumerated_friedman(ranks), abs=0.006)
+    assert permutation.friedman(ranks)[0] == pytest.approx(enumerated_friedman(ranks), abs=0.006)
     assert permutation.friedman(ranks[::-1, ::-1]) == permutation.friedman(ranks)
 
 
 def test_friedman_on_many_problems_agrees_with_scipy_under_ties():
     table = rng().integers(0, 4, (30, 8))
     expected = stats.friedmanchisquare(*table.T).pvalue
-    assert permutation.friedman(ranked(table)) == pytest.approx(expected)
+    assert permutation.friedman(ranked(table))[0] == pytest.approx(expected)
 
 
 def test_every_pair_that_cannot_be_told_apart_shares_a_group_and_no_other_does():
     alike = {"ab", "bc", "ac", "cd", "be"}
     pairs = [
-        ranktests.Pair(a, b, 0, 0, 0, 0.5 if a + b in alike else 0.01)
+        across.Pair(a, b, 0, 0, 0, 0, 0, 0, 0.5 if a + b in alike else 0.01)
         for a, b in combinations("abcde", 2)
     ]
-    test = ranktests.Friedman(9, dict(zip("abcde", range(5), strict=True)), 0.01, pairs)
+    test = across.Friedman(9, dict(zip("abcde", range(5), strict=True)), None, None, {}, [], pairs)
     assert ["".join(group) for group in test.alike()] == ["abc", "be", "cd"]

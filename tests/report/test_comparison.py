@@ -184,7 +184,8 @@ def test_a_quoted_column_has_a_welch_test_and_a_rank_but_no_verdict():
     assert found.judgement.verdicts == {}
     assert "only in what a mean and a std allow" in prose()
     names = {row["statistic"] for row in report_rows("results") if row["algorithm"] == "q"}
-    assert names == {"mean", "std", "rank", "quoted", "welch_p", "mean_rank"}
+    tests = {"welch_p", "welch_p_uncorrected", "post_hoc_z", "post_hoc_p", "post_hoc_p_uncorrected"}
+    assert names == {"mean", "std", "rank", "quoted", "mean_rank", *tests}
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, SubFigure
 from matplotlib.ticker import EngFormatter, MaxNLocator
 from rich.cells import cell_len
 
@@ -43,18 +43,17 @@ def panels(count: int, *, least_width: float = 0.0) -> tuple[Figure, list[Any]]:
     return figure, [figure.add_subplot(down, across, k + 1) for k in range(count)]
 
 
-def legend(figure: Figure, handles: dict[str, Any]) -> None:
-    """Above the panels. The figure grows by what it needs beyond one row."""
+def legend(part: Figure | SubFigure, handles: dict[str, Any]) -> None:
+    """Above the panels of a figure, or of a part of one. It grows by what more rows need."""
     if not handles:
         return
+    figure: Any = part.get_figure(root=True)
     entry = (8 + max(map(cell_len, handles))) / 12  # inches
     width = max(figure.get_figwidth(), min(entry, _WIDEST))
     across = max(1, int(width / entry))
     rows = math.ceil(len(handles) / across)
     figure.set_size_inches(width, figure.get_figheight() + _LEGEND_ROW * (rows - 1))
-    figure.legend(
-        handles.values(), handles, loc="outside upper center", ncols=across, frameon=False
-    )
+    part.legend(handles.values(), handles, loc="outside upper center", ncols=across, frameon=False)
 
 
 def count_axis(axes: Any) -> None:

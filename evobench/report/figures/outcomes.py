@@ -63,20 +63,40 @@ def swept(study: Study) -> dict[str, dict[str, list[str]]]:
 
 
 def sweep(study: Study, problems: list[str], measure: str) -> Drawn:
+    """Each parameter has its own rows, colours and legend."""
     parameters = swept(study)
-    rated = measure == "best" and all(study.problems[p].optimum is not None for p in problems)
-    down = len(parameters) * (2 if rated else 1)
-    figure = Figure((max(5.0, 2.65 * len(problems)), 2.3 * down + 0.5), layout="constrained")
-    rows = iter(figure.subplots(down, len(problems), squeeze=False))
-    handles: dict[str, Any] = {}
-    for key, series in parameters.items():
-        for problem, *axes in zip(problems, *(next(rows) for _ in range(1 + rated)), strict=True):
-            handles |= _sweep_panels(study, problem, measure, key, series, axes)
-    canvas.legend(figure, handles if len(handles) > 1 else {})
-    success = study.layout.success
-    rule = f" A success has an error within {success.tolerance:g}"
-    rule += " (relative to the optimum, where that is not 0)." if success.relative else "."
-    return figure, f"The effect of {' and '.join(parameters)}.{rule if rated else ''}"
+    rated = {
+        key: [p for p in problems if measure == "best" and _has_success(study, p, key)]
+        for key in parameters
+    }
+    heights = [2.3 * (2 if rated[key] else 1) + 0.4 for key in parameters]
+    figure = Figure((max(5.0, 2.65 * len(problems)), sum(heights)), layout="constrained")
+    parts = figure.subfigures(len(parameters), 1, squeeze=False, height_ratios=heights)[:, 0]
+    first_style = 0
+    for part, (key, series) in zip(parts, parameters.items(), strict=True):
+        grid = part.add_gridspec(2 if rated[key] else 1, len(problems))
+        styles = {name: first_style + k for k, name in enumerate(series)}
+        for column, problem in enumerate(problems):
+            # Without a success rate to show, the mean takes that panel's place too.
+            places = [0, 1] if problem in rated[key] else [slice(None)]
+            axes = [part.add_subplot(grid[place, column]) for place in places]
+            handles = _sweep_panels(study, problem, measure, key, series, styles, axes)
+        if len(parameters) > 1 or len(handles) > 1:
+            canvas.legend(part, handles)
+        first_style += len(series)
+    caption = f"The effect of {' and '.join(parameters)}."
+    if measure == "best" and all(study.problems[p].optimum is not None for p in problems):
+        success = study.layout.success
+        relative = " (relative to the optimum, where that is not 0)" if success.relative else ""
+        caption += f" A success has an error within {success.tolerance:g}{relative}."
+        if any(own != problems for own in rated.values()):
+            caption += " Where no trial succeeded, no success rate is drawn."
+    return figure, caption
+
+
+def _has_success(study: Study, problem: str, key: str) -> bool:
+    samples = [s for s in study.samples[problem].values() if key in s.algorithm.swept]
+    return any(successes(sample, study.layout.success) for sample in samples)
 
 
 def _sweep_panels(
@@ -85,6 +105,7 @@ def _sweep_panels(
     measure: str,
     key: str,
     series: dict[str, list[str]],
+    styles: dict[str, int],
     axes: list[Any],
 ) -> dict[str, Any]:
     row = study.samples[problem]
@@ -94,7 +115,8 @@ def _sweep_panels(
         if key in s.algorithm.swept
     }
     scale, handles = Scale([list(means.values())]), {}
-    for k, (name, labels) in enumerate(series.items()):
+    for name, labels in series.items():
+        k = styles[name]
         values = [study.algorithms[label].swept[key] for label in labels]
         x = values if all(type(v) in (int, float) for v in values) else list(map(str, values))
         style = canvas.dot_style(k) | canvas.line_style(k) | {"markersize": 4}

@@ -6,10 +6,11 @@ from typing import Any
 from matplotlib.figure import Figure
 from rich.cells import cell_len
 
-from evobench.analysis.ranktests import Friedman
+from evobench.analysis.across import Friedman
 from evobench.analysis.study import Study
 from evobench.report.figures import canvas
 from evobench.report.figures.canvas import Drawn
+from evobench.report.rank_tables import correction_of, p_text
 
 _AXIS, _ROW, _TOP = 4.5, 0.22, 0.8  # inches
 _BAR = 0.5  # of a row
@@ -25,11 +26,11 @@ def ranks(study: Study, problems: list[str], measure: str) -> Drawn:
     panels = figure.subplots(len(heights), 1, squeeze=False, height_ratios=heights)[:, 0]
     for axes, (name, test) in zip(panels, study.friedman.items(), strict=True):
         _draw(axes, study, test, groups[name], margin / _AXIS)
-        over = f"Mean rank over {test.problems} problems (Friedman p = {test.p:.2g})"
+        over = f"Mean rank over {test.problems} problems (Friedman {p_text(test.chi_squared)})"
         axes.set_title(over if name == "best" else f"{name}: {over}")
     return figure, (
         "Mean ranks by each algorithm's mean result; 1 is best. A bar joins, at its dots, "
-        "algorithms that the signed-rank tests cannot tell apart, at 0.05 with Holm's correction."
+        f"algorithms that the signed-rank tests cannot tell apart, at 0.05 {correction_of(study)}."
     )
 
 

@@ -1,7 +1,9 @@
 """LaTeX tables to paste into a manuscript. They need the booktabs package, and no other."""
 
 import re
+import textwrap
 import unicodedata
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -11,6 +13,8 @@ from evobench.report.formats import Destination
 _ROOM = 135  # characters across a page, and lines down it, in \scriptsize
 _LINES = 54
 _STACKED_ROOM, _STACKED_LINES = 170, 72  # 10 algorithms on 30 problems, with room to spare
+_MOST_FLOATS = 12  # that LaTeX is left to hold back
+_COMMENT_WIDTH = 98
 _SPECIAL = {
     **{character: "\\" + character for character in "&%$#_{}"},
     "\\": r"\textbackslash{}",
@@ -76,57 +80,65 @@ def _letter(character: str) -> str:
 
 
 def render(report: Report, destination: Destination) -> bytes:
+    """A table holds its own legend and no other note, so that it can go into a manuscript."""
     parts = [_PREAMBLE if destination.standalone else _NEEDS]
-    floats = []
+    labels = Counter[str]()
     if len(report.sections) > 1:
-        floats += [text for table in report.scoreboard for text in _floats("Scoreboard", table, [])]
+        parts += _floats("Scoreboard", "scoreboard", report.scoreboard, labels)
     for section in report.sections:
         tables = [*section.tables, *section.tests]
+        parts += _floats(section.title, section.name, tables, labels)
         legends = {note for table in tables for note in table.notes}  # under their own tables
         notes = [
             note for note in [*section.notes, section.conclusion] if note not in {"", *legends}
         ]
-        for place, table in enumerate(tables, 1):
-            floats += _floats(section.title, table, notes if place == len(section.tables) else [])
-        if not section.tables:
-            floats += map(_float, _with_notes([], _LINES, notes))
-    for number, text in enumerate(floats, 1):
-        parts.append(text + ("\n\\clearpage" if number % 12 == 0 else ""))  # LaTeX holds few floats
+        parts.append(_notes(section.title, notes, destination.standalone))
     if destination.standalone:
         parts.append(r"\end{document}")
     return ("\n\n".join(parts) + "\n").encode()
 
 
-def _float(body: list[str]) -> str:
-    return "\n".join([r"\begin{table}[!htbp]", *body, r"\end{table}"])
+def _notes(title: str, notes: list[str], is_standalone: bool) -> str:
+    """Return them as text after the tables of a whole document, and else as comments."""
+    heading = f"Notes on {title}"
+    if is_standalone:
+        paragraphs = [rf"\clearpage\section*{{{escaped(heading)}}}", *map(_paragraph, notes)]
+        return "\n".join(paragraphs)
+    lines = [line for note in [heading, *notes] for line in textwrap.wrap(note, _COMMENT_WIDTH)]
+    return "\n".join(f"% {line}" for line in lines)
 
 
-def _floats(title: str, table: Table, notes: list[str]) -> Iterator[str]:
-    """A float does not break across pages, so a long table or many notes make several."""
+def _floats(title: str, name: str, tables: list[Table], labels: Counter[str]) -> Iterator[str]:
+    """`labels` counts those that are taken."""
+    for table in tables:
+        words = re.findall(r"[a-z\d]+", f"{name} {table.title.partition(':')[0]}".lower())
+        stem = "-".join(words)
+        for number, page in enumerate(_parts(table)):
+            labels[stem] += 1
+            label = stem if labels[stem] == 1 else f"{stem}:{labels[stem]}"
+            caption = ". ".join(filter(None, [title, table.title]))
+            caption += " (continued)" if number else ""
+            lines = [
+                r"\begin{table}[!htbp]",
+                rf"\caption{{{escaped(caption)}}}\label{{tab:{label}}}\smallskip",
+                _SMALL,
+                rf"\sbox0{{{_tabular(page)}}}",
+                _FIT,
+                *map(_paragraph, table.notes),
+                r"\end{table}",
+            ]
+            if labels.total() % _MOST_FLOATS == 0:
+                lines.append(r"\clearpage")
+            yield "\n".join(lines)
+
+
+def _parts(table: Table) -> Iterator[Table]:
+    """A float does not break across pages, so a wide or a long table makes several."""
     room, lines = _ROOM, _LINES
     if _is_comparison(table) and len(list(table.panels(_ROOM))) > 1:
         table, room, lines = _stacked(table), _STACKED_ROOM, _STACKED_LINES
-    bodies: list[list[str]] = []
-    used = 0
-    for page in (page for panel in table.panels(room, _width) for page in _pages(panel, lines)):
-        caption = ". ".join(filter(None, [title, table.title])) + (" (continued)" if bodies else "")
-        heading = rf"\caption{{{escaped(caption)}}}\smallskip"
-        legend = map(_paragraph, table.notes)
-        bodies.append([heading, _SMALL, rf"\sbox0{{{_tabular(page)}}}", _FIT, *legend])
-        used = _height(page.blocks)
-    # The comparison goes into a manuscript as it is, so the notes get a float of their own.
-    return map(_float, _with_notes(bodies, _LINES if _is_comparison(table) else used, notes))
-
-
-def _with_notes(bodies: list[list[str]], used: int, notes: list[str]) -> list[list[str]]:
-    for note in notes:
-        height = 1 + len(note) // 80
-        if used + height > _LINES:
-            bodies.append([_SMALL])
-            used = 0
-        bodies[-1].append(_paragraph(note))
-        used += height
-    return bodies
+    for panel in table.panels(room, _width):
+        yield from _pages(panel, lines)
 
 
 def _paragraph(text: str) -> str:

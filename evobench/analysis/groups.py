@@ -1,0 +1,44 @@
+"""The sets of problems that a paper gives a table and a test each: by suite and by dimension."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from evobench.conventions.protocols import PROTOCOLS
+from evobench.store.manifest import ProblemSpec
+
+
+class Group(NamedTuple):
+    suite: str = ""  # named only among several competitions' suites
+    dimension: int | None = None
+
+    @property
+    def words(self) -> list[str]:
+        """Return what a table's title says of it."""
+        dimension = f"D = {self.dimension}" if self.dimension else ""
+        return [word for word in (self.suite, dimension) if word]
+
+
+def groups_of(problems: Sequence[ProblemSpec]) -> dict[Group, list[str]]:
+    """Return the labels of each group's problems."""
+    suites = {problem.suite for problem in problems}
+    are_apart = len(suites) > 1 and suites <= PROTOCOLS.keys()
+    groups: dict[Group, list[str]] = {}
+    for suite in dict.fromkeys(p.suite if are_apart else "" for p in problems):
+        own = [problem for problem in problems if suite in ("", problem.suite)]
+        dimensions = _dimensions(own)
+        for problem in own:
+            groups.setdefault(Group(suite, dimensions.get(problem.label)), []).append(problem.label)
+    return groups
+
+
+def _dimensions(problems: list[ProblemSpec]) -> dict[str, int]:
+    """Of the problems that are run in several dimensions, or of a suite that is run in one."""
+    kinds = {(problem.suite, problem.dimension) for problem in problems}
+    if len(problems) > 1 and len(kinds) == 1 and problems[0].suite:
+        return {problem.label: problem.dimension for problem in problems}
+    functions: dict[int, set[str]] = {}
+    for problem in problems:
+        functions.setdefault(problem.dimension, set()).add(problem.name)
+    sets = list(functions.values())
+    repeated = len(sets) > 1 and all(len(names) > 1 and names == sets[0] for names in sets)
+    return {p.label: p.dimension for p in problems if repeated or p.short_label != p.label}
