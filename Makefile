@@ -3,6 +3,8 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 EXPERIMENTS := $(basename $(notdir $(wildcard configs/*.yaml)))
 RUNS := $(addprefix results/,$(EXPERIMENTS))
+# The tests of the manual run the long example, with a small budget.
+EXAMPLES := $(filter-out %/my_journal.yaml,$(wildcard configs/examples/*.yaml))
 VERSION := import sys; sys.exit("evobench needs Python 3.11 or later: make PYTHON=python3.13") \
   if sys.version_info < (3, 11) else print(sys.version)
 
@@ -34,7 +36,7 @@ drift: $(VENV)/.base  ## Test the runs in results/ against the committed summary
 	$(BIN)/evobench drift $(RUNS) --against build/committed-summary.csv
 
 examples: $(VENV)/.test  ## Run everything in configs/examples/, and the commands of the manual
-	$(BIN)/evobench run configs/examples/*.yaml -o build/examples
+	$(BIN)/evobench run $(EXAMPLES) -o build/examples
 	$(BIN)/evobench export build/examples/bbob -o build/iohprofiler
 	cd build && $(abspath $(BIN))/python ../configs/examples/from_python.py
 	$(BIN)/pytest -q -n auto --maxprocesses 4 -m manual

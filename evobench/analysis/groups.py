@@ -17,6 +17,11 @@ class Group(NamedTuple):
         dimension = f"D = {self.dimension}" if self.dimension else ""
         return [word for word in (self.suite, dimension) if word]
 
+    def label_of(self, problem: ProblemSpec) -> str:
+        """Return the problem's label without what the title says."""
+        label = problem.short_label if self.dimension else problem.label
+        return label.removeprefix(f"{self.suite} ")
+
 
 def groups_of(problems: Sequence[ProblemSpec]) -> dict[Group, list[str]]:
     """Return the labels of each group's problems."""

@@ -103,9 +103,13 @@ class Study(Results):
         return {measure: test for measure, test in tests.items() if test}
 
     @cached_property
+    def groups(self) -> dict[Group, list[str]]:
+        return groups_of(self.manifest.problems)
+
+    @cached_property
     def friedman_in_groups(self) -> dict[str, dict[Group, Friedman]]:
         """By measure, the test in each suite and dimension, if there are several."""
-        groups = groups_of(self.manifest.problems)
+        groups = self.groups
         found: dict[str, dict[Group, Friedman]] = {measure: {} for measure in self.rank_sums}
         for measure, tests in found.items():
             for group, problems in groups.items() if len(groups) > 1 else ():

@@ -11,7 +11,7 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from evobench import algorithms
-from evobench.conventions.protocols import PROTOCOLS
+from evobench.conventions.protocols import PROTOCOLS, protocol_of
 from evobench.inputs import limits
 from evobench.inputs.errors import InputError, unknown
 from evobench.inputs.schema import KeyFault, validate
@@ -329,6 +329,8 @@ class _Planner:
         return next((own for key, own in given if key.upper() == f"D{problem.dimension}"), None)
 
     def _budget(self, given: Budget | None, spec: AlgorithmSpec, problem: ProblemSpec) -> int:
+        if given is None and (usual := protocol_of(problem.suite).budget(problem.dimension)):
+            return usual
         if given is None:
             fault = f"this key is required; {spec.label} has no budget for {problem.label}"
             raise self.document.fault(("budget",), fault)

@@ -8,8 +8,12 @@ from evobench.tabular import model
 from evobench.tabular.model import Box, Doubt, Paragraph, Place
 
 RESULT_STATISTICS = ("best", "worst", "median", "mean", "std")  # only a result has one of these
-COMPARISON_STATISTICS = ("p_value", "r_plus", "r_minus", "z", "threshold", "mark")
-SUMMARY_STATISTICS = ("rank", "mean_rank", "rank_sum", "wins", "ties", "losses", "best_count")
+COMPARISON_STATISTICS = (
+    *("p_value", "adjusted_p", "a12", "r_plus", "r_minus", "z", "threshold", "mark"),
+)
+SUMMARY_STATISTICS = (
+    *("rank", "mean_rank", "rank_sum", "wins", "ties", "losses", "best_count", "cec_score"),
+)
 UNNAMED = "unnamed"  # the problem of a table of results that names none
 
 
@@ -33,7 +37,8 @@ class Record(Entry, frozen=True):
       the statistic `mark` and no value. `threshold` is the level that a p-value is held against.
     - A summary has one of `SUMMARY_STATISTICS`. A `rank` is on one problem or, with no problem,
       the final place. `wins`, `ties` and `losses` are the counts printed as +, = and -, or as
-      W, T and L, whomever they favour. `best_count` is the number of best results.
+      W, T and L, whomever they favour. `best_count` is the number of best results, and
+      `cec_score` a competition's score.
 
     A figure that sums up the problems above it has the problem ''.
     """

@@ -47,7 +47,8 @@ def _section(study: Study, tests: bool) -> Section:
             notes.append(rank_tables.rank_test_note(study))
         extra += rank_tables.score_tables(study)
         notes += rank_tables.score_notes(study)
-        extra += analysis_tables.running_time_tables(study)
+        if "running times" not in study.layout.omit:
+            extra += analysis_tables.running_time_tables(study)
         extra += [*detail_tables(study), *point_tables(study, benchmarks=True)]
     notes += dict.fromkeys(note for table in [*tables, *extra] for note in table.notes)
     return Section(study, tables, notes, conclusion_of(study), extra)

@@ -97,7 +97,7 @@ class _Builder:
     def _line(self, problem: str) -> Line:
         spec, row = self.study.problems[problem], self.study.samples[problem].values()
         leaders, digits = self.study.leaders(problem, self.measure), self._digits(problem)
-        label = spec.short_label.removeprefix(f"{self.group.suite} ")  # the title has the suite
+        label = self.group.label_of(spec)
         return [Cell(label), *(self._cell(s, digits, s.label in leaders) for s in row)]
 
     def _cell(self, sample: Sample, digits: int, bold: bool) -> Cell:

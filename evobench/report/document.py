@@ -1,7 +1,7 @@
 """A report, before it has a format."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import NamedTuple
@@ -54,6 +54,14 @@ class Table:
         """Each heading over the columns with its span; empty if there are none."""
         spans = [(name, len(list(run))) for name, run in groupby(c.group for c in self.columns)]
         return spans if any(name for name, _ in spans) else []
+
+    def relabelled(self, labels: Mapping[str, str]) -> "Table":
+        """Return the table with other texts in its first column."""
+        blocks = [
+            [[replace(own, text=labels.get(own.text, own.text)), *rest] for own, *rest in block]
+            for block in self.blocks
+        ]
+        return replace(self, blocks=blocks)
 
     def is_numeric(self, k: int) -> bool:
         return any(block_line[k].number is not None for block_line in self.lines)

@@ -1,6 +1,7 @@
 """Which tables of results an experiment gets: those that its config names, or the usual ones."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from evobench.analysis.study import Study
 from evobench.report.comparison import comparison_tables
@@ -32,7 +33,15 @@ def detail_tables(study: Study) -> list[Table]:
         return []
     title = "" if study.manifest.multi_objective else "Each algorithm's trials"
     layout = TableLayout.model_validate({"title": title, "statistics": _DETAILS})
-    return [table for table in _tables(study, layout) if table.blocks]
+    if len(study.groups) == 1:
+        return [table for table in _tables(study, layout) if table.blocks]
+    tables = []
+    for group, problems in study.groups.items():
+        labels = {problem: group.label_of(study.problems[problem]) for problem in problems}
+        for table in _tables(study, layout, {p: study.shown[p] for p in problems}):
+            heading = ", ".join(filter(None, [table.title, *group.words]))
+            tables.append(replace(table.relabelled(labels), title=heading))
+    return [table for table in tables if table.blocks]
 
 
 def _compares(study: Study) -> bool:

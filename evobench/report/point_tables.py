@@ -79,7 +79,7 @@ def point_tables(study: Study, *, benchmarks: bool) -> list[Table]:
             ]
             if designs:
                 found[problem] = min(designs, key=lambda design: sign * (design.value or 0.0))
-    if not found:
+    if not found or "best points" in study.layout.omit:
         return []
     width = max(len(design.x) for design in found.values())
     blocks = []

@@ -34,12 +34,11 @@ def rank_tables(study: Study) -> list[Table]:
     tables = []
     for measure in study.rank_sums:
         of = [] if measure == "best" else [measure]
-        tables.append(_rank_sum_table(study, measure, of))
+        tables += [_rank_sum_table(study, measure, of, group) for group in study.groups]
         tests = dict(study.friedman_in_groups[measure])
         if overall := study.friedman.get(measure):
             tests[Group()] = overall
         tables += [_friedman_table(study, test, [*of, *g.words]) for g, test in tests.items()]
-        tables.append(_statistics_table(tests, of))
         for group, test in tests.items():
             title = f"Signed-rank tests of {study.name_of(study.control)} across the problems"
             title = ", ".join([title, *of, *group.words])
@@ -68,29 +67,29 @@ def _p_cells(study: Study, uncorrected: float, corrected: float) -> Line:
     return [real(p, 2) for p, _ in zip((uncorrected, corrected), _p_names(study), strict=False)]
 
 
-def _rank_sum_table(study: Study, measure: str, of: list[str]) -> Table:
-    tests = {problem: row for problem, row in study.rank_sums[measure].items() if row}
+def _rank_sum_table(study: Study, measure: str, of: list[str], group: Group) -> Table:
+    tests = {p: row for p in study.groups[group] if (row := study.rank_sums[measure][p])}
     labels = [label for label in study.algorithms if label != study.control]
-    names = ["test", *_p_names(study), "A12"]
+    names = [*_p_names(study), "A12", "sign"]
     columns = [Column(name, study.name_of(label)) for label in labels for name in names]
     lines = []
     for problem, row in tests.items():
-        line = [Cell(problem)]
+        line = [Cell(group.label_of(study.problems[problem]))]
         for test in map(row.get, labels):
             line += _test_cells(study, test) if test else [Cell()] * len(names)
         lines.append(line)
     total = [Cell("+/=/-")]
     for label in labels:
         signs = Counter(row[label].sign for row in tests.values() if label in row)
-        total += [Cell("/".join(str(signs[sign]) for sign in "+=-")), *[Cell()] * (len(names) - 1)]
-    title = ", ".join([f"Rank-sum tests against {study.name_of(study.control)}", *of])
+        total += [*[Cell()] * (len(names) - 1), Cell("/".join(str(signs[sign]) for sign in "+=-"))]
+    title = ", ".join([f"Rank-sum tests against {study.name_of(study.control)}", *of, *group.words])
     blocks = [[line] for line in [*lines, total]] if lines else []
     return Table(title, [Column("problem"), *columns], blocks, foot=1)
 
 
 def _test_cells(study: Study, test: Contrast) -> Line:
     effect = Cell("Welch") if math.isnan(test.a12) else Cell(f"{test.a12:.2f}", test.a12)
-    return [Cell(test.sign), *_p_cells(study, test.p_uncorrected, test.p), effect]
+    return [*_p_cells(study, test.p_uncorrected, test.p), effect, Cell(test.sign)]
 
 
 def p_text(statistic: Statistic) -> str:
@@ -102,7 +101,7 @@ def p_text(statistic: Statistic) -> str:
 
 def _friedman_table(study: Study, test: Friedman, of: list[str]) -> Table:
     is_tied = all(pair.wins + pair.losses == 0 for pair in test.pairs)
-    outcome = "all tied" if is_tied else p_text(test.chi_squared)
+    outcome = "all tied" if is_tied else _outcome(test)
     title = ", ".join([f"Friedman test over {test.problems} problems", *of])
     names = ["z", *_p_names(study)] if test.post_hoc else []
     lines = []
@@ -120,23 +119,12 @@ def _friedman_table(study: Study, test: Friedman, of: list[str]) -> Table:
     return Table(f"{title}: {outcome}", columns, blocks, legend=legend if names else "")
 
 
-def _statistics_table(tests: dict[Group, Friedman], of: list[str]) -> Table:
-    lines = []
-    for group, test in tests.items():
-        line = [Cell(", ".join(group.words) or "all"), count(test.problems)]
-        for own in (test.chi_squared, test.iman_davenport):
-            p = Cell(p_text(own).removeprefix("p ").removeprefix("= "), own.p)
-            line += [Cell(f"{own.value:.2f}", own.value), Cell() if math.isnan(own.p) else p]
-        lines.append([line])
-    columns = [
-        *(Column("set"), Column("problems")),
-        *(Column(name, "Friedman") for name in ("chi-squared", "p")),
-        *(Column(name, "Iman and Davenport") for name in ("F", "p")),
-    ]
-    is_unanimous = any(math.isinf(test.iman_davenport.value) for test in tests.values())
-    unanimous = "F is infinite, and has no p, where all problems rank the algorithms alike."
-    title = ", ".join(["Statistics of the Friedman test", *of])
-    return Table(title, columns, lines, footnote=unanimous if is_unanimous else "")
+def _outcome(test: Friedman) -> str:
+    chi_squared, f = test.chi_squared, test.iman_davenport
+    friedman = f"{p_text(chi_squared)}, chi-squared = {chi_squared.value:.2f}"
+    if math.isinf(f.value):
+        return f"{friedman}; all rank alike, so Iman and Davenport's F is infinite"
+    return f"{friedman}; Iman and Davenport's F = {f.value:.2f}, {p_text(f)}"
 
 
 def _pair_table(study: Study, title: str, pairs: list[Pair]) -> Table:
@@ -185,7 +173,7 @@ def _score_table(study: Study, scores: Scores) -> Table:
     departures = f"This is not the competition's protocol: {'; '.join(scores.departures)}."
     return Table(
         f"Score of CEC {scores.scoring.year} over {len(scores.problems)} problems",
-        list(map(Column, ["algorithm", *ordered[0][1]])),
+        list(map(Column, ["algorithm", *list(ordered[0][1])[:-1], "CEC score"])),
         [[line] for line in lines],
         legend=legend,
         footnote=departures if scores.departures else "",

@@ -81,6 +81,7 @@ class Success(Schema):
 class Layout(Schema):
     tables: Annotated[list[TableLayout], Listed] = Field([])
     figures: Annotated[list[FigureLayout], Listed] = Field([])
+    omit: Annotated[list[Literal["running times", "best points"]], Listed] = Field([])
     picks: Annotated[list[Pick], Listed] = Field([])
     values: Annotated[Literal["errors", "raw"], Lowered] | None = None
     digits: Whole | None = Field(None, ge=1, le=MOST_DIGITS, description="significant ones")

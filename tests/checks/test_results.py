@@ -142,6 +142,13 @@ def test_bold_is_checked_only_where_it_is_said_to_mark_the_best(caption, outcome
     assert found(table("1", records, caption)) == outcome
 
 
+@pytest.mark.parametrize(("suite", "outcome"), [("CEC 2022", []), ("our set", ["bold suspect"])])
+def test_bold_within_a_suites_threshold_of_the_best_is_a_tie(suite, outcome):
+    lines = ("*1.0 2.0", "*0 *1.88e-9", "5.0 *4.0", "*6.0 7.0")
+    records = [r for k, line in enumerate(lines, 1) for r in across("mean", line, f"F{k}")]
+    assert found(table("1", records, f"Errors on {suite}. The best is in bold.")) == outcome
+
+
 def test_a_table_in_which_every_row_fails_may_have_been_misread():
     def rows(stds):
         return [

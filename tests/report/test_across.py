@@ -5,7 +5,8 @@ import pytest
 from scipy import stats
 
 from evobench import InputError
-from tests.report.stored import FAILED, imported, prose, result, store, tables_of, texts
+from evobench.planning.plan import load_plan
+from tests.report.stored import FAILED, imported, prose, result, store, tables_of
 from tests.support import cli, library, report_rows, run
 
 LABELS = "abcd"
@@ -82,8 +83,7 @@ def test_each_dimension_has_its_tables():
         "Friedman test over 7 problems, D = 30",
         "Friedman test over 14 problems",
     ]
-    (table,) = tables_of(found, "Statistics of the Friedman test")
-    assert [line[:2] for line in texts(table)] == [["D = 10", "7"], ["D = 30", "7"], ["all", "14"]]
+    assert [len(table.lines) for table in tables_of(found, "Rank-sum tests")] == [8, 8]
     assert len(tables_of(found, "Signed-rank tests of a across")) == 3
 
 
@@ -185,3 +185,19 @@ def test_two_competitions_in_one_config_get_labels_tables_and_scores_of_their_ow
         assert f"Mean error (std), cec{year}, D = 10" in text
         assert f"Friedman test over 2 problems, cec{year}, D = 10" in text
         assert f"Score of CEC {year} over 2 problems" in text
+
+
+def test_without_a_budget_a_competitions_problems_have_their_own():
+    library("minionpy")
+    problems = [{"name": name, "only": "F1", "dimension": 10} for name in ("cec2020", "cec2022")]
+    cells = load_plan({"algorithm": "de", "problems": problems}).manifest.cells
+    assert [cell.budget for cell in cells] == [1_000_000, 200_000]
+    with pytest.raises(InputError, match="budget: this key is required"):
+        load_plan({"algorithm": "de", "problems": [*problems, "sphere"]})
+
+
+def test_a_config_can_leave_out_the_running_times_and_the_best_points():
+    titles = ("Expected running time", "Best point")
+    for omitted in ([], ["running times", "best points"]):
+        found = store(TWO, specs={"P": {"optimum": 0.0}}, report={"omit": omitted})
+        assert len(tables_of(found, titles)) == 2 - len(omitted)

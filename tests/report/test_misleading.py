@@ -67,9 +67,7 @@ def test_the_means_of_designs_have_digits_that_an_author_can_print():
 def test_a_p_at_the_floor_of_the_shuffles_is_given_as_a_bound():
     order = {label: [k + 1] * 2 for k, label in enumerate("abcdefgh")}
     found = store({f"P{k}": order for k in range(11)} | {"Q": order | {"a": [2.5, 2.5]}})
-    assert tables_of(found, "Friedman test over 12 problems: p < 5e-05")
-    (table,) = tables_of(found, "Statistics of the Friedman test")
-    assert texts(table)[0][:4] == ["all", "12", "83.69", "< 5e-05"]
+    assert tables_of(found, "Friedman test over 12 problems: p < 5e-05, chi-squared = 83.69; Iman")
     assert "friedman_p_is_bound" in {row["statistic"] for row in report_rows("results")}
     (picture,) = figures.pictures(found, [figures.FigureLayout(kind="ranks")])
     assert "p < 5e-05" in picture.figure.axes[0].get_title()

@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from evobench.checks.figures import grouped, is_below, is_most
 from evobench.checks.findings import Finding, FindingKind, Log
 from evobench.checks.paper import Paper, Subject, case_of
+from evobench.conventions.protocols import protocol_of
 from evobench.published.passages import Sentence
 from evobench.published.records import Record
 
@@ -99,6 +100,9 @@ def _beaten(
         is_higher = is_bold_highest and not subject.design_of(case)
     is_higher = is_higher and rivals[0].statistic != "std"
     best = (max if is_higher else min)(rivals, key=lambda record: float(record.value))
+    threshold = protocol_of(subject.settings.suite.value or "").zero_below
     for record in rivals:
+        if abs(float(record.value) - float(best.value)) <= threshold:  # the suite calls it a tie
+            continue
         if record.bold and (is_below(record, best) if is_higher else is_below(best, record)):
             yield record, best

@@ -15,6 +15,9 @@ _HEADINGS = {
     "r_plus": r"[rtw] ?\+|(?:sum of )?positive ranks?",
     "r_minus": r"[rtw] ?-|(?:sum of )?negative ranks?",
     "z": r"z(?:[-_ ](?:values?|scores?|stat(?:istic)?s?))?(?: ?=.*)?",
+    "adjusted_p": r"(?:holm(?:'s)?|adj(?:\.|usted)|corrected) p(?:[-_ ]?values?)?|p[-_ ]?holm|apv",
+    "a12": r"[aâ] ?12",
+    "cec_score": r"cec score",
     "threshold": r"(?:α|alpha|a) ?[/÷\ufffd] ?\(?[ik].*|holm|adjusted (?:α|alpha)",
     "mark": r"(?:α|alpha|a) ?= ?0?\.\d+|dec(?:\.|ision)|(?:null )?hypothesis|winner|signs?"
     r"|sig(?:\.|nificance|nificant)?|h(?:-value|0)",

@@ -53,7 +53,7 @@ _STATISTICS = _words(
         "runs": "runs trials nruns",
         "p_value": "p pvalue pvalues pval",
         UNUSED: "ttest wilcoxon h sig sign significance var variance iqr se "
-        "sem ci sr successrate q1 q3 ms iterations iters ideal optimum verdict 方差",
+        "sem ci sr sne successrate q1 q3 ms iterations iters ideal optimum verdict 方差",
     }
 )
 _QUANTITIES = (

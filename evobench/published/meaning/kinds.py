@@ -8,7 +8,13 @@ from evobench.published.lexicon.headings import plain_label, role_of, tags_of
 from evobench.published.lexicon.names import is_design, is_variable
 from evobench.published.meaning.figures import NoResults
 from evobench.published.options import AS_MEANS
-from evobench.published.records import RESULT_STATISTICS, UNNAMED, Kind, Record
+from evobench.published.records import (
+    COMPARISON_STATISTICS,
+    RESULT_STATISTICS,
+    UNNAMED,
+    Kind,
+    Record,
+)
 from evobench.tabular.model import Table
 
 _OBJECTIVE = re.compile(
@@ -64,13 +70,13 @@ def kind_of(records: list[Record]) -> Kind:
     named = {record.statistic for record in records}
     if named & {*RESULT_STATISTICS, "value_at"}:
         return Kind.RESULTS
-    if named & {"p_value", "r_plus", "r_minus", "z", "threshold"} or named == {"mark"}:
+    if named & set(COMPARISON_STATISTICS) - {"mark"} or named == {"mark"}:
         return Kind.TESTS
     if "mean_rank" in named:
         return Kind.RANKS
     if named & {"wins", "ties", "losses", "best_count"}:
         return Kind.COUNTS
-    return Kind.RANKS if named & {"rank", "rank_sum"} else Kind.OTHER
+    return Kind.RANKS if named & {"rank", "rank_sum", "cec_score"} else Kind.OTHER
 
 
 def apparent_kind(table: Table) -> Kind:

@@ -91,7 +91,8 @@ def _panel_text(panel: Table, destination: Destination) -> str:
     if panel.foot:
         rows = body.split("\n")
         body = "\n".join([*rows[: -panel.foot], rows[1], *rows[-panel.foot :]])
-    lines = [_styled(panel.title, _BOLD, destination), "  ".join(groups).rstrip(), body]
+    title = textwrap.fill(panel.title, destination.width)
+    lines = [_styled(title, _BOLD, destination), "  ".join(groups).rstrip(), body]
     return "\n".join(filter(None, lines))
 
 
