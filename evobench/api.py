@@ -47,6 +47,7 @@ def minimize(
     objectives: int = 1,
     args: tuple[Any, ...] = (),
     constraints: Any = None,
+    equality_tolerance: float = 1e-4,
     penalty: float | None = None,
     integrality: ArrayLike | None = None,
     step: ArrayLike | None = None,
@@ -59,7 +60,9 @@ def minimize(
     its `result`.
 
     `constraints(x)` returns values that are all at most 0 where x is feasible; scipy's constraint
-    objects will do too. Feasibility comes first, unless `penalty` gives a violation's weight.
+    objects will do too, and their equalities hold within `equality_tolerance`. With
+    `constraints="returned"`, `f` returns (value, constraint values).
+    Feasibility comes first, unless `penalty` gives a violation's weight.
     `integrality` marks integers, and `step` puts coordinates on any multiples.
 
     >>> result = minimize(lambda x: (x[0] - 1) ** 2, [(-5, 5)], budget=2000, seed=1)
@@ -74,9 +77,8 @@ def minimize(
     from evobench.planning.config import names_a_function
     from evobench.planning.plan import load_plan
     from evobench.running.dispatch import interruptibly
-    from evobench.running.execute import Executor
-    from evobench.usercode.problem import Call
-    from evobench.usercode.scipy_style import constraints_from, steps_from
+    from evobench.running.execute import Executor, NoFeasibleValue
+    from evobench.usercode.scipy_style import problem_from, steps_from
 
     if not callable(f):
         raise InputError(f"f must be a function, not {f!r}")
@@ -86,12 +88,15 @@ def minimize(
         raise InputError("bounds must be a (low, high) pair for each coordinate: [(-5, 5)] * n")
     seed = secrets.randbits(48) if seed is None else seed
     args = tuple(args) if isinstance(args, tuple | list) else (args,)
+    # Only a user's own algorithm can leave the box.
+    guarded_box = bounds if names_a_function(algorithm) else None
+    parts = problem_from(f, args, constraints, equality_tolerance, guarded_box, objectives)
     problem = {
-        "function": Call(f, args) if args else f,
+        "function": parts.function,
         "bounds": pairs,
         "dimension": len(pairs),
         "objectives": objectives,
-        "constraints": constraints_from(constraints, f, args),
+        "constraints": parts.constraints,
         "penalty": penalty,
         "step": steps_from(integrality, step, len(pairs)),
     }
@@ -105,25 +110,34 @@ def minimize(
 
     executor = Executor(job)
     outcome = executor.blank(1)
+
+    def result() -> Result:
+        return _result(outcome, objectives, seed, parts.own_violation(outcome.violation))
+
     try:
         interruptibly(executor, outcome)
+    except NoFeasibleValue as cause:
+        warnings.warn(f"The result is infeasible, because {cause}.", stacklevel=2)
+        return result()
     except BaseException as error:
         if outcome.points:
             with suppress(AttributeError):  # some exceptions take no attributes, or have this one
-                error.result = getattr(error, "result", _result(outcome, objectives, seed))  # type: ignore[attr-defined]
+                error.result = getattr(error, "result", result())  # type: ignore[attr-defined]
                 error.add_note("The best point until then is in this exception's `result`.")
         raise
     if outcome.violation:
-        least = f"the least violation is {outcome.violation:.3g}"
+        least = f"the least violation is {result().violation:.3g}"
+        if parts.has_equalities:
+            least += f", beyond an equality_tolerance of {equality_tolerance:g}"
         warnings.warn(f"No feasible point was found; {least}.", stacklevel=2)
-    return _result(outcome, objectives, seed)
+    return result()
 
 
-def _result(outcome: Outcome, objectives: int, seed: int) -> Result:
+def _result(outcome: Outcome, objectives: int, seed: int, violation: float) -> Result:
     import numpy as np
 
     x, fun = np.array(outcome.points), np.array(outcome.front or [[np.nan] * objectives])
-    more = outcome.evaluations or 0, seed, not outcome.violation, outcome.violation
+    more = outcome.evaluations or 0, seed, not violation, violation
     return Result(x, fun, *more) if objectives > 1 else Result(x[0], outcome.best, *more)
 
 

@@ -149,6 +149,8 @@ def verify(folders: tuple[Path, ...], sample: int) -> int:
         counted += f" ({result.imported:,} imported ones are skipped)" if result.imported else ""
         if not result.mismatches:
             click.echo(f"{experiment.folder}: {counted}, and all match to the bit.")
+            for change in result.libraries:
+                click.echo(f"  A library has changed since they ran: {change}")
             continue
         status = 1
         causes = result.changes or [

@@ -9,6 +9,16 @@ from numba.extending import intrinsic, overload_method
 
 from evobench.engine.arrays import Floats, copy
 from evobench.engine.jit import kernel, operator, routine
+from evobench.engine.ledger import (
+    BEST,
+    CONSTRAINT_COUNT,
+    EVALUATIONS,
+    INFEASIBLE_VALUE,
+    LOGGED,
+    TRACE_ROWS,
+    VALUELESS,
+    VIOLATION,
+)
 from evobench.engine.objective import (
     VECTOR,
     address_of,
@@ -93,13 +103,16 @@ def _value(t: State, x: Floats) -> float:
 @routine
 def _restricted_one(t: State, x: Floats) -> float:
     if not (_admit(t, x) and _finite(x)):
+        _pass_over(t)
         return math.inf
     put_on_steps(t.grid, x, t.stepped)
     value = _value(t, t.stepped)
     violation = _violation(t)
+    t.latest[0] = value if math.isfinite(value) else math.inf
     if violation > 0.0:
         _keep_if_least_violating(t, violation, value)
     elif not math.isfinite(value):
+        t.tally[VALUELESS] += 1
         return math.inf
     elif value < t.best:
         _record(t, t.stepped, value)
@@ -112,20 +125,31 @@ def _violation(t: State) -> float:
     if t.constraints:
         work, data = t.constraints_work, t.constraints_data
         t.limit_count = call_constraints(t.constraints, t.stepped, work, data, t.limits)
-    return violation_of(t.limits, t.limit_count)
+    t.latest_violation = violation_of(t.limits, t.limit_count)
+    return t.latest_violation
+
+
+@operator
+def _pass_over(t: State) -> None:
+    """A point that is not evaluated has no value, and violates every constraint without limit."""
+    t.latest_violation = math.inf if t.constraints else 0.0
+    for m in range(t.objectives):
+        t.latest[m] = math.inf
+    for k in range(t.limit_count):
+        t.limits[k] = math.inf
 
 
 @operator
 def _keep_if_least_violating(t: State, violation: float, value: float) -> None:
-    if not violation >= t.violation:
+    if not violation >= t.tally[VIOLATION]:
         copy(t.stepped, t.best_x)
-        t.infeasible_value = value
+        t.tally[INFEASIBLE_VALUE] = value
         _keep_limits(t, violation)
 
 
 @operator
 def _keep_limits(t: State, violation: float) -> None:
-    t.violation, t.best_limit_count = violation, t.limit_count
+    t.tally[VIOLATION], t.tally[CONSTRAINT_COUNT] = violation, t.limit_count
     for k in range(t.limit_count):
         t.best_limits[k] = t.limits[k]
 
@@ -152,9 +176,15 @@ def _restricted_several(t: State, x: Floats, values: Floats) -> None:
         violation = _violation(t)
         if violation > 0.0:
             _keep_if_least_violating(t, violation, math.nan)
+        elif not _finite(values):
+            t.tally[VALUELESS] += 1
+    else:
+        _pass_over(t)
     _sign_and_log(t, x, values, violation, admitted)
-    for m in range(values.size if t.constraints else 0):
-        values[m] = ranked(values[m], violation, t.penalty)
+    for m in range(values.size):
+        t.latest[m] = values[m]
+        if t.constraints:
+            values[m] = ranked(values[m], violation, t.penalty)
 
 
 @operator
@@ -162,12 +192,13 @@ def _sign_and_log(t: State, x: Floats, values: Floats, violation: float, admitte
     usable = admitted and _finite(x) and _finite(values)
     for m in range(values.size):
         values[m] = values[m] * t.signs[m] if usable else math.inf
-    if admitted and t.evaluations <= t.log.shape[0]:
-        row = t.log[t.evaluations - 1]
+    if admitted and t.log.shape[0]:
+        row = t.log[int(t.tally[LOGGED]) % t.log.shape[0]]
         copy(x, row)
         for m in range(values.size):
             row[x.size + m] = values[m]
         row[x.size + values.size] = violation
+        t.tally[LOGGED] += 1
 
 
 @operator
@@ -178,6 +209,7 @@ def _admit(t: State, x: Floats) -> bool:
     _raise_if(t.halt[0] != 0, Stopped)
     if t.evaluations < t.limit:
         t.evaluations += 1
+        t.tally[EVALUATIONS] = t.evaluations
         return True
     t.refused += 1
     _raise_if(t.refused > t.patience, BudgetSpent)
@@ -245,6 +277,7 @@ def _record(t: State, x: Floats, value: float) -> None:
         t.row_end = t.marks[t.mark]
     t.trace[t.rows - 1, 0] = t.evaluations
     t.trace[t.rows - 1, 1] = value
+    t.tally[BEST], t.tally[TRACE_ROWS] = value, t.rows
     while value <= t.targets[t.target]:
         t.target += 1
         t.row_end = 0
@@ -255,7 +288,7 @@ def _record(t: State, x: Floats, value: float) -> None:
 
 
 @kernel
-def _as_vector(x: Any) -> Floats:
+def as_vector(x: Any) -> Floats:
     vector = np.empty(len(x))
     for k in range(len(x)):
         vector[k] = x[k]
@@ -275,14 +308,14 @@ def _running_method(t: State) -> Any:
 def _single_method(t: State, x: Any) -> Any:
     if x == VECTOR:
         return lambda t, x: evaluate(t, x)
-    return lambda t, x: evaluate(t, _as_vector(x))
+    return lambda t, x: evaluate(t, as_vector(x))
 
 
 @overload_method(SeveralType, "evaluate", strict=False)
 def _several_method(t: State, x: Any) -> Any:
     def method(t: State, x: Any) -> Floats:
         values = np.empty(t.objectives)
-        evaluate_into(t, _as_vector(x), values)
+        evaluate_into(t, as_vector(x), values)
         return values
 
     return method
@@ -292,12 +325,15 @@ def _several_method(t: State, x: Any) -> Any:
 def _into_method(t: State, x: Any, values: Any) -> Any:
     if x == VECTOR:
         return lambda t, x, values: evaluate_into(t, x, values)
-    return lambda t, x, values: evaluate_into(t, _as_vector(x), values)
+    return lambda t, x, values: evaluate_into(t, as_vector(x), values)
 
 
-@kernel
-def evaluate_from_python(t: State, x: Floats) -> Any:
-    return t.evaluate(x)
+@overload_method(SingleType, "evaluate_into", **_INLINED)
+def _single_into_method(t: State, x: Any, values: Any) -> Any:
+    def method(t: State, x: Any, values: Any) -> None:
+        values[0] = t.evaluate(x)
+
+    return method
 
 
 @kernel

@@ -9,8 +9,12 @@ A kernel calls its problem's functions by address. `work` is scratch space from 
 | one objective, with data | `f(x, work, data) -> float` |
 | several objectives | `f(x, work, values)` |
 | constraints | `g(x, work, data, values) -> int`, the number of values that it wrote |
+
+An objective that returns its constraints too leaves them in its `work`, from `returned_at` on:
+their number, and then their values.
 """
 
+import reprlib
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -24,6 +28,7 @@ from numba.extending import intrinsic
 from evobench.engine.arrays import Floats, copy
 from evobench.engine.jit import routine
 from evobench.inputs import limits
+from evobench.inputs.errors import InputError
 
 VECTOR = types.float64[::1]
 DATA = types.Array(types.float64, 1, "C", readonly=True)
@@ -31,6 +36,10 @@ SINGLE = types.float64(VECTOR, VECTOR)
 WITH_DATA = types.float64(VECTOR, VECTOR, DATA)
 SEVERAL = types.none(VECTOR, VECTOR, VECTOR)
 CONSTRAINTS = types.int64(VECTOR, VECTOR, DATA, VECTOR)
+
+
+class BadReturn(InputError, TypeError):
+    """A user's function returned something else than the numbers that its problem needs."""
 
 
 def read_only(values: Any = ()) -> Floats:
@@ -92,30 +101,75 @@ def constraints_from_python(function: Callable[[Floats], Any], dimension: int) -
     work = workspace(dimension, limits.CONSTRAINTS)
 
     def constraints() -> None:
-        values = constraint_values(function(work[:dimension].copy()))
-        if values.size > limits.CONSTRAINTS:
-            raise ValueError(TOO_MANY_CONSTRAINTS)
-        work[dimension] = values.size
-        work[dimension + 1 : dimension + 1 + values.size] = values
+        _leave_constraints(function(work[:dimension].copy()), work[dimension:])
 
     return _bridged(_python_constraints, CONSTRAINTS, work, constraints)
+
+
+def returned_at(dimension: int, objectives: int) -> int:
+    return dimension + objectives
+
+
+def pair_from_python(function: Callable[[Floats], Any], dimension: int, count: int) -> Objective:
+    """A plain `f(x)` that returns the values of `count` objectives, and those of constraints."""
+    work = workspace(dimension, count + limits.CONSTRAINTS)
+    start = returned_at(dimension, count)
+
+    def both() -> None:
+        pair = function(work[:dimension].copy())
+        if not isinstance(pair, tuple | list) or len(pair) != 2:
+            raise BadReturn(f"{NO_PAIR}, not {_shown(pair)}")
+        work[dimension:start] = _objectives(pair[0], count)
+        _leave_constraints(pair[1], work[start:])
+
+    if count > 1:
+        return _bridged(_python_several, SEVERAL, work, both)
+    return _bridged(_python_single, SINGLE, work, both)
+
+
+def compiled_pair(function: Any, dimension: int, objectives: int) -> Objective:
+    """A compiled objective that leaves the values of its constraints in its `work`."""
+    address = address_of(function, SEVERAL if objectives > 1 else SINGLE)
+    return Objective(address, workspace(dimension, objectives + limits.CONSTRAINTS), function)
+
+
+def constraints_left_by(pair: Objective, dimension: int, objectives: int) -> Objective:
+    """The constraints of an objective that returns them. They call nothing again."""
+    left = pair.work[returned_at(dimension, objectives) :]
+    return Objective(address_of(_left_constraints, CONSTRAINTS), left, pair)
+
+
+def _leave_constraints(returned: Any, place: Floats) -> None:
+    values = constraint_values(returned)
+    if values.size > limits.CONSTRAINTS:
+        raise BadReturn(TOO_MANY_CONSTRAINTS)
+    place[0] = values.size
+    place[1 : 1 + values.size] = values
 
 
 def constraint_values(returned: Any) -> Floats:
     """A True would count as violated, which is the opposite of what its author meant."""
     parts = returned if isinstance(returned, list | tuple) else [returned]
     if any(isinstance(part, bool) or getattr(part, "dtype", "") == "bool" for part in parts):
-        raise TypeError(TRUTH_VALUES)
+        raise BadReturn(TRUTH_VALUES)
     return _numbers(returned, "the constraints")
 
 
 TRUTH_VALUES = "the constraints must return numbers, at most 0 where they hold; not true or false"
 TOO_MANY_CONSTRAINTS = f"the constraints returned more than {limits.CONSTRAINTS:,} values"
+NO_PAIR = "with `constraints: returned`, the objective must return (value, constraint values)"
 
 
 def _bridged(bridge: Any, signature: Any, work: Floats, callback: Callable[[], None]) -> Objective:
     work.view(np.int64)[-1] = id(callback)
     return Objective(address_of(bridge, signature), work, callback)
+
+
+def _shown(value: Any) -> str:
+    """Name a value briefly, on one line."""
+    if value is None:
+        return "None"
+    return f"the {type(value).__name__} {' '.join(reprlib.repr(value).split())}"
 
 
 def _numbers(value: Any, whose: str) -> Floats:
@@ -124,22 +178,30 @@ def _numbers(value: Any, whose: str) -> Floats:
         if all(isinstance(part, float) for part in value):
             return np.array(value, dtype=float)
         return np.concatenate([_numbers(part, whose) for part in value])
-    values = np.asarray(value)
-    if value is None or values.dtype.kind not in "fiubO":
-        raise TypeError(f"{whose} must return real numbers, not {value!r}")
-    values = values.astype(float)
+    values = _as_floats(value)
+    if values is None:
+        raise BadReturn(f"{whose} must return real numbers, not {_shown(value)}")
     if type(value) is not np.ndarray and isinstance(value, np.ma.MaskedArray):
         values[np.ma.getmaskarray(value)] = np.nan
     return values.ravel()
 
 
+def _as_floats(value: Any) -> Floats | None:
+    try:
+        values = np.asarray(value)
+        return values.astype(float) if value is not None and values.dtype.kind in "fiubO" else None
+    except (TypeError, ValueError):  # a dict, a set, a generator, or an object of its own
+        return None
+
+
 def _objectives(value: Any, count: int) -> Floats:
     values = _numbers(value, "the objective")
-    if values.size != count:
-        raise ValueError(
-            f"the objective returned {values.size} values, but the problem has objectives: {count}"
-        )
-    return values
+    if values.size == count:
+        return values
+    fault = f"the objective returned {values.size} values, but the problem has objectives: {count}"
+    if isinstance(value, tuple) and len(value) == 2 and values.size > count:
+        fault += ". For (value, constraint values), set `constraints: returned`"
+    raise BadReturn(fault)
 
 
 @routine
@@ -164,6 +226,14 @@ def _python_constraints(x: Floats, work: Floats, data: Floats, values: Floats) -
     count = int(work[x.size])
     for m in range(count):
         values[m] = work[x.size + 1 + m]
+    return count
+
+
+@routine
+def _left_constraints(x: Floats, work: Floats, data: Floats, values: Floats) -> int:
+    count = int(work[0])
+    for m in range(count):
+        values[m] = work[1 + m]
     return count
 
 

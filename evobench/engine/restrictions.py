@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from evobench.conventions.steps import multiples_within
 from evobench.engine.arrays import Floats
 from evobench.engine.jit import kernel, operator
 
@@ -37,12 +38,6 @@ def ranked(value: float, violation: float, penalty: float) -> float:
     elif value > _LARGEST_FEASIBLE:
         value = _LARGEST_FEASIBLE * (1.0 + math.log(value / _LARGEST_FEASIBLE))
     return value if math.isfinite(value) else math.inf
-
-
-def multiples_within(step: float, low: float, high: float) -> tuple[int, int]:
-    """The first and the last multiple in the range, by the decimals that were written."""
-    size, start, end = (Fraction(repr(float(number))) for number in (step, low, high))
-    return math.ceil(start / size), math.floor(end / size)
 
 
 def grid_of(steps: Sequence[float], lower: Floats, upper: Floats) -> Floats:

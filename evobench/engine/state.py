@@ -92,11 +92,12 @@ _FIELDS = {
     "penalty": _FLOAT,
     "limits": _VECTOR,  # their latest values
     "limit_count": _INT,
-    # The record. Until a point is feasible, `best_x` is the one with the least violation.
-    "violation": _FLOAT,  # at `best_x`; NaN until there is one
-    "infeasible_value": _FLOAT,
+    # The last point's own values and its violation, for an author's own rule.
+    "latest": _VECTOR,
+    "latest_violation": _FLOAT,
+    # The parts of its ledger, and where the trace has got to.
+    "tally": _VECTOR,
     "best_limits": _VECTOR,
-    "best_limit_count": _INT,
     "best_x": _VECTOR,
     "marks": types.int64[::1],
     "mark": _INT,
@@ -138,7 +139,7 @@ def set_problem(
 ) -> None:
     t.dimension, t.objectives, t.lower, t.upper = lower.size, signs.size, lower, upper
     t.address, t.work, t.data, t.signs = address, work, data, signs
-    t.restricted, t.violation, t.infeasible_value, t.best_limit_count = 0, math.nan, math.nan, 0
+    t.restricted, t.latest, t.latest_violation = 0, np.full(signs.size, math.inf), 0.0
     t.noise, t.noise_draws, t.placement, t.moved = noise, noise_draws, placement, moved
 
 
@@ -168,6 +169,7 @@ def set_protocol(
     patience: int,
     stop_at: float,
     halt: Ints,
+    tally: Floats,
     best_x: Floats,
     marks: Ints,
     targets: Floats,
@@ -176,12 +178,11 @@ def set_protocol(
 ) -> None:
     t.budget, t.end, t.limit, t.overrun = budget, budget, budget, overrun
     t.patience, t.stop_at, t.halt = patience, stop_at, halt
-    t.best, t.best_x, t.log = math.inf, best_x, log
+    t.best, t.tally, t.best_x, t.log = math.inf, tally, best_x, log
     t.marks, t.targets, t.trace = marks, targets, trace
     t.evaluations = t.refused = t.mark = t.target = t.rows = t.row_end = 0
 
 
 @kernel
-def counters(t: State) -> tuple[int, int, int, float, float, float, int]:
-    kept = t.violation, t.infeasible_value, t.best_limit_count
-    return t.evaluations, t.refused, t.rows, t.best, kept[0], kept[1], kept[2]
+def refused(t: State) -> int:
+    return t.refused

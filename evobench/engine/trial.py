@@ -4,6 +4,7 @@ A compiled algorithm gets `Trial.state`, which has the same attributes and metho
 """
 
 import math
+import numbers
 import os
 import threading
 import time
@@ -15,13 +16,15 @@ import numpy as np
 from numba import types
 from numpy.typing import ArrayLike
 
-from evobench.engine import evaluation, state
+from evobench.engine import batches, evaluation, series, state
 from evobench.engine.arrays import Floats, Ints
+from evobench.engine.ledger import Allocator, Ledger, Sizes, blank_block
 from evobench.engine.objective import Objective
 from evobench.engine.restrictions import all_on_steps
 from evobench.inputs import limits
 
 _NEVER = 2**62
+_SHORT_LOG_FLOATS = 2**22  # 32 MB of the latest points, for a front if the trial fails
 
 # An external algorithm (a user's or a library's) may finish a generation on refused calls, and is
 # then stopped. One that is slow between calls is stopped by the clock, if that changes no result.
@@ -71,7 +74,7 @@ class Protocol:
         return np.array(sorted({*self.targets, self.stop_at, -math.inf}, reverse=True), dtype=float)
 
 
-class Trial:
+class Trial(Ledger):
     """One run of one algorithm on one problem. Algorithms always minimise."""
 
     def __init__(
@@ -83,27 +86,34 @@ class Trial:
         *,
         constraints: Objective | None = None,
         external: bool = False,
+        fallible: bool = False,
         halt: Ints | None = None,
+        allocate: Allocator = np.empty,
     ) -> None:
-        n = self.dimension = landscape.lower.size
-        self.objectives = landscape.signs.size
+        """An `external` algorithm is a user's or a library's. A `fallible` trial may not finish."""
+        n, objectives = landscape.lower.size, landscape.signs.size
         self.lower, self.upper = landscape.lower.copy(), landscape.upper.copy()
         self.budget = protocol.budget
-        several = self.objectives > 1
+        several = objectives > 1
         restricted = constraints is not None or landscape.grid.size > 0
         self.keeps_history = several and (external or restricted)
-        logged = protocol.budget + protocol.overrun if self.keeps_history else 0
+        log_rows = 0
+        if self.keeps_history:
+            log_rows = protocol.budget + protocol.overrun
+        elif several and fallible:
+            log_rows = min(protocol.budget, _SHORT_LOG_FLOATS // (n + objectives + 1))
+        trace_rows = protocol.marks.size + protocol.descending_targets.size
+        sizes = Sizes(n, objectives, limits.CONSTRAINTS if constraints else 0, trace_rows, log_rows)
+        super().__init__(blank_block(sizes, allocate))
 
         self.failure: Exception | None = None  # what the objective last raised through Python
         self.stop: state.Stopped | None = None  # what a thread of the search could not be told
+        self.series_arrays = series.blank_series() if external else None
         self._functions = objective, constraints
         self._turn, self._process = threading.RLock(), os.getpid()
         self._thread = threading.get_ident()
-        self._best_limits = np.empty(limits.CONSTRAINTS if constraints else 0)
         self._grid = landscape.grid
-        self._best_x = np.full(n, math.nan)
-        self._trace = np.empty((protocol.marks.size + protocol.descending_targets.size, 2))
-        self._log = np.empty((logged, n + self.objectives + 1))
+        self._batch: batches.Batch | None = None  # if the last call was for a matrix
         self._deadline = math.inf
         self.state = state.new_several() if several else state.new_single()
         state.set_problem(
@@ -140,6 +150,7 @@ class Trial:
             _PATIENCE if external else _NEVER,
             protocol.stop_at,
             np.zeros(1, np.int64) if halt is None else halt,
+            self._tally,
             self._best_x,
             protocol.marks,
             protocol.descending_targets,
@@ -159,30 +170,41 @@ class Trial:
 
     def running(self) -> bool:
         """Whether to start another generation."""
-        return _entry_points(self.objectives > 1)[0](self.state)
+        return _compiled(evaluation.running_from_python, self.objectives > 1)(self.state)
 
     def evaluate(self, x: ArrayLike) -> Any:
-        """f(x): a float, or an array for several objectives. inf once the budget is spent."""
-        point = np.array(x, dtype=float, ndmin=1)
-        if point.shape != (self.dimension,):
+        """f(x): a float, or an array for several objectives. inf once the budget is spent.
+
+        A matrix with a point in each row gives a value, or a row of values, for each.
+        """
+        points = np.array(x, dtype=float, ndmin=1, order="C")
+        if points.ndim > 2 or points.shape[-1] != self.dimension:
             raise ValueError(
-                f"trial.evaluate(x) needs x of length {self.dimension}, not shape {point.shape}"
+                f"trial.evaluate(x) needs x of length {self.dimension}, or a matrix with such a "
+                f"point in each row; not shape {points.shape}"
             )
         if os.getpid() != self._process:
             raise TypeError(_OTHER_PROCESS)
+        several = self.objectives > 1
         with self._turn:  # threads share one scratch space and one count
             try:
-                value = _entry_points(self.objectives > 1)[1](self.state, point)
+                if points.ndim == 1:
+                    self._batch = None
+                    told = _compiled(batches.evaluate_point, several, 1)(self.state, points)
+                else:
+                    batch = _compiled(batches.evaluate_rows, several, 2)(self.state, points)
+                    self._batch = batch
+                    told = batch[0] if several else batch[0].ravel()
             except Exception as error:
                 self.failure = error
                 raise
             except state.Stopped as stop:
                 self._end(stop)
-        if self.objectives == 1 and value == math.inf and self.refused:
+        if not several and (points.ndim == 2 or told == math.inf) and self.refused:
             self._deadline = min(self._deadline, time.monotonic() + _PATIENCE_SECONDS)
             if time.monotonic() > self._deadline:
                 self._end(state.BudgetSpent())
-        return value
+        return told
 
     def _end(self, stop: state.Stopped) -> NoReturn:
         if threading.get_ident() == self._thread:
@@ -198,61 +220,65 @@ class Trial:
         values[:] = self.evaluate(x)
 
     @property
-    def evaluations(self) -> int:
-        return state.counters(self.state)[0]
-
-    @property
     def refused(self) -> int:
         """The calls that came after the budget was spent."""
-        return state.counters(self.state)[1]
+        return _compiled(state.refused, self.objectives > 1)(self.state)
 
     @property
-    def best(self) -> float:
-        return state.counters(self.state)[3]
+    def raw_value(self) -> Any:
+        """What the last `evaluate` would have returned if there were no constraints."""
+        values = self._latest()[0]
+        if self.objectives > 1:
+            return values.copy()
+        return values.flatten() if self._batch else float(values[0])
 
     @property
-    def best_x(self) -> Floats:
-        return self._best_x.copy()
+    def violation(self) -> Any:
+        """The sum of the positive constraint values, for each point of the last call."""
+        violation = self._latest()[1]
+        return violation.copy() if self._batch else violation
 
     @property
-    def violation(self) -> float:
-        """That of `best_x`: above 0 while no point has been feasible."""
-        violation = state.counters(self.state)[4]
-        return violation if violation > 0 else 0.0
+    def constraints(self) -> Floats:
+        """The constraint values of the last call's point, or a row of them for each point."""
+        return self._latest()[2].copy()
 
-    @property
-    def value_at_best_x(self) -> float:
-        """The objective's own value, feasible or not."""
-        return state.counters(self.state)[5] if self.violation else self.best
+    def _latest(self) -> tuple[Any, ...]:
+        if self._batch:
+            return self._batch[1:]
+        return _compiled(batches.latest_point, self.objectives > 1)(self.state)
 
-    @property
-    def constraints_at_best_x(self) -> Floats:
-        return self._best_limits[: state.counters(self.state)[6]].copy()
+    def record(self, name: str, value: float) -> None:
+        """Add a value to the series of this name, at the present count of evaluations."""
+        if not isinstance(name, str):
+            raise TypeError(series.BAD_NAME)
+        is_scalar = isinstance(value, np.ndarray | np.generic) and value.ndim == 0
+        number = np.asarray(value).item() if is_scalar else value
+        if not isinstance(number, numbers.Real):
+            kind = type(value).__name__
+            raise TypeError(f"trial.record({name!r}, value) needs one number, not this {kind}")
+        with self._turn:
+            self.series_arrays = self.series_arrays or series.blank_series()
+            series.keep(
+                *self.series_arrays, str(name), float(number), self.evaluations, self.budget
+            )
 
-    def trace(self) -> list[tuple[int, float]]:
-        """(evaluations, best feasible value so far), from evaluation 1 to the last."""
-        evaluations, _, rows, best = state.counters(self.state)[:4]
-        trace = [(int(at), value) for at, value in self._trace[:rows].tolist()]
-        if not trace or trace[0][0] != 1:
-            trace.insert(0, (1, math.inf))
-        if trace[-1][0] < evaluations:
-            trace.append((evaluations, best))
-        return trace
+    def recorded(self) -> dict[str, list[tuple[int, float]]]:
+        """The (evaluations, value) pairs of each series."""
+        return series.kept(*self.series_arrays) if self.series_arrays else {}
 
     def on_steps(self, points: Floats) -> Floats:
         """The rows as the objective would get them."""
         return all_on_steps(self._grid, np.ascontiguousarray(points)) if self._grid.size else points
 
-    def history(self) -> tuple[Floats, Floats, Floats]:
-        """Every point, its own values and its violation, where `keeps_history`."""
-        rows = self._log[: self.evaluations]
-        return rows[:, : self.dimension], rows[:, self.dimension : -1], rows[:, -1]
-
 
 @cache
-def _entry_points(several: bool) -> tuple[Any, Any]:
-    """`running` and `evaluate` without numba's dispatch on types, which costs more than they do."""
-    kind = state.SEVERAL if several else state.SINGLE
-    running: Any = evaluation.running_from_python
-    evaluate: Any = evaluation.evaluate_from_python
-    return running.compile((kind,)), evaluate.compile((kind, types.float64[::1]))
+def _compiled(function: Any, several: bool, axes: int = 0) -> Any:
+    """A kernel of the state, and perhaps of an array with so many axes, to be called directly.
+
+    numba's dispatch on types would cost more than these kernels do.
+    """
+    kinds = [state.SEVERAL if several else state.SINGLE]
+    if axes:
+        kinds.append(types.Array(types.float64, axes, "C"))
+    return function.compile(tuple(kinds))

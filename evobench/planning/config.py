@@ -25,6 +25,7 @@ from evobench.inputs.schema import (
 from evobench.published.papers import Budget, PrintedBudget
 from evobench.published.values import Values
 from evobench.store.layout import Layout, Metric
+from evobench.usercode.problem import RETURNED
 
 Evaluations = Annotated[Whole, Field(ge=1, le=limits.BUDGET)]
 Trials = Annotated[Whole, Field(ge=1, le=limits.TRIALS)]
@@ -98,7 +99,7 @@ class _Entry(Schema):
         if sum(getattr(self, key) is not None for key in sources) != 1:
             raise ValueError(f"needs either {' or '.join(f'`{key}`' for key in sources)}")
         named = (self.function, getattr(self, "constraints", None))
-        if self.files and not any(isinstance(function, str) for function in named):
+        if self.files and not any(isinstance(each, str) and each != RETURNED for each in named):
             raise KeyFault("files", "goes with `function: file.py:name`")
         return self
 
@@ -125,6 +126,19 @@ class ProblemEntry(_Entry):
     stop_at: Real | None = None
     reference_point: Annotated[list[Real], Listed] | None = None
     front: list[list[Real]] | None = Field(None, min_length=2)
+    own_folder: Flag = Field(False, description="each trial runs in a new folder with the `files`")
+
+    @property
+    def returns_constraints(self) -> bool:
+        return isinstance(self.constraints, str) and self.constraints == RETURNED
+
+    @model_validator(mode="after")
+    def _keys_that_need_a_function(self) -> Self:
+        if self.returns_constraints and self.function is None:
+            raise KeyFault("constraints", f"can be `{RETURNED}` only by your own `function`")
+        if self.own_folder and self.function is None and self.constraints is None:
+            raise KeyFault("own_folder", "is for your own `function` or `constraints`")
+        return self
 
 
 class AlgorithmEntry(_Entry):

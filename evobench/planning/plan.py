@@ -168,11 +168,12 @@ class _Planner:
         return code
 
     def _problems_of(self, entry: ProblemEntry) -> list[ProblemSpec]:
-        codes = self._user(entry), self._user(entry, "constraints")
+        returned = entry.returns_constraints
+        codes = self._user(entry), None if returned else self._user(entry, "constraints")
         if not any(codes):
             return problems_of(entry)
         function, constraints = (code and loaded(self.functions[code.digest]) for code in codes)
-        problem = OwnProblem(function, constraints, plain_params(entry))
+        problem = OwnProblem(function, constraints, plain_params(entry), returned)
         problem.check_params()
         return problems_of(entry, Own(problem, *codes))
 

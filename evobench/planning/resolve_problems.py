@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any
 
-from evobench.engine.restrictions import multiples_within
+from evobench.conventions import steps
 from evobench.inputs import limits
 from evobench.inputs.errors import InputError, unknown
 from evobench.inputs.schema import KeyFault, inferred
@@ -131,11 +131,14 @@ def _problem(
         code.append(f"metrics revision {metrics.REVISION}")
     if request.moved:
         code.append(f"placement revision {placement.REVISION}")
+    lower, upper = [low for low, _ in pairs], [high for _, high in pairs]
+    if steps.depends_on_rounding(found.step or [], lower, upper):
+        code.append(steps.REVISION)
     fields: dict[str, Any] = {
         "name": name,
         "dimension": found.dimension,
-        "lower": [low for low, _ in pairs],
-        "upper": [high for _, high in pairs],
+        "lower": lower,
+        "upper": upper,
         "maximize": entry.maximize * (found.objectives // len(entry.maximize)),
         "optimum": found.optimum if entry.optimum is None else entry.optimum,
         "optimum_is_given": entry.optimum is not None,
@@ -151,6 +154,8 @@ def _problem(
         "zero_below": found.zero_below,
         "step": found.step,
         "constrained": found.constrained,
+        "returns_constraints": entry.returns_constraints,
+        "own_folder": entry.own_folder,
         "penalty": entry.penalty,
         "params": plain_params(entry),
         "remark": found.remark if entry.optimum is None else "",
@@ -186,7 +191,7 @@ def _restricted(
 ) -> Definition:
     """With the config's own constraints and steps. A built-in optimum may then be out of reach."""
     changed: dict[str, Any] = {}
-    if own and own.constraints:
+    if entry.returns_constraints or (own and own.constraints):
         if found.constrained:
             raise KeyFault("constraints", f"{request.name} has constraints of its own")
         changed["constrained"] = True
@@ -199,7 +204,7 @@ def _restricted(
 
     pairs = found.bounds * (found.dimension // len(found.bounds))
     for k, (size, (low, high)) in enumerate(zip(found.step or [], pairs, strict=False), 1):
-        first, last = multiples_within(size, low, high) if size else (0, 0)
+        first, last = steps.multiples_within(size, low, high) if size else (0, 0)
         if first > last:
             fault = f"no multiple of {size:g} lies in [{low:g}, {high:g}], the bounds of x{k}"
             raise KeyFault("step", fault)

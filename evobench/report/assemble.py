@@ -10,6 +10,7 @@ from evobench.analysis.verdicts import CLAIM_WORDS, WORDS
 from evobench.published.papers import papers
 from evobench.report import analysis_tables, rank_tables
 from evobench.report.document import Cell, Column, Line, Report, Section, Table, count
+from evobench.report.failed_trials import failed_tables
 from evobench.report.layouts import detail_tables, result_tables
 from evobench.report.notes import conclusion_of, notes_of
 from evobench.report.point_tables import design_tables, point_tables
@@ -38,6 +39,7 @@ def _section(study: Study, tests: bool) -> Section:
         *result_tables(study),
         *design_tables(study),
         *point_tables(study, benchmarks=False),
+        *failed_tables(study),
     ]
     tables += analysis_tables.claim_tables(study)
     notes = notes_of(study)

@@ -13,6 +13,7 @@ from evobench.engine.sources import package_digest
 from evobench.inputs.errors import InputError, require_extra
 from evobench.running import remote
 from evobench.running.dispatch import Outcomes, Task, parcels_of, polled
+from evobench.running.environment import libraries_used
 from evobench.running.parcel import OTHER_CODE
 
 _CONNECT_SECONDS = 4
@@ -59,6 +60,7 @@ def on_cluster(
     run, parcels, waiting = uuid.uuid4().hex, parcels_of(tasks), iter(tasks)
     ended: queue.Queue[Any] = queue.Queue()
     sent: dict[Any, Task] = {}
+    packages = sorted(libraries_used(task.executor.job for task in tasks))
     noted: list[dict[str, str]] = []
 
     def check() -> None:
@@ -71,7 +73,8 @@ def on_cluster(
         while True:
             for task in islice(waiting, ahead - len(sent)):
                 parcel = parcels[task.executor]
-                future = client.submit(remote.run_trial, run, parcel, task.number, pure=False)
+                arguments = run, parcel, task.number, packages
+                future = client.submit(remote.run_trial, *arguments, pure=False)
                 sent[future] = task
                 future.add_done_callback(ended.put)
             if not sent:

@@ -4,15 +4,17 @@ import queue
 import threading
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import suppress
+from contextlib import chdir, suppress
+from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
 from evobench.engine.state import Stopped
-from evobench.running.execute import Executor
+from evobench.running.execute import Executor, Oversight
 from evobench.running.parcel import packed
 from evobench.running.processes import Worker
+from evobench.running.threads import Threads
 from evobench.store.rows import Outcome
 from evobench.usercode.compiled import is_compiled
 from evobench.usercode.problem import Call
@@ -46,7 +48,7 @@ class InThisProcess:
         self._halt = np.zeros(1, np.int64)  # a timeout sets the flag of its own trial alone
         if self._stopped:
             raise Stopped
-        return task.executor.outcome(task.number, self._halt)
+        return task.executor.outcome(task.number, Oversight(self._halt))
 
     def stop(self) -> None:
         self._stopped = True
@@ -57,8 +59,8 @@ class InThisProcess:
 
 
 class InAWorker(Worker):
-    def __init__(self, parcels: dict[Executor, bytes]) -> None:
-        super().__init__()
+    def __init__(self, parcels: dict[Executor, bytes], threads: Threads = Threads.ONE) -> None:
+        super().__init__(threads)
         self._parcels = parcels
 
     def run(self, task: Task) -> Outcome:
@@ -91,9 +93,23 @@ def locally(tasks: list[Task], workers: int, *, objects_stay: bool = False) -> O
         (threads if job.compiled else inline if stays else processes).append(task)
     parcels = parcels_of(processes)
     yield from spread(threads, workers, InThisProcess)
-    for task in inline:
-        yield task, task.executor.outcome(task.number)
-    yield from spread(processes, workers, lambda: InAWorker(parcels))
+    yield from _in_this_thread(inline)
+    libraries = [task for task in processes if task.executor.job.built_in]
+    yield from spread(libraries, workers, lambda: InAWorker(parcels))
+    users = [task for task in processes if not task.executor.job.built_in]
+    sharing = Threads.SHARED if min(workers, len(users)) > 1 else Threads.ALONE
+    yield from spread(users, workers, lambda: InAWorker(parcels, sharing))
+
+
+def _in_this_thread(tasks: list[Task]) -> Outcomes:
+    """If the user's code changes the folder, the change holds for its later trials alone."""
+    theirs = Path()
+    for task in tasks:
+        with chdir(theirs if theirs.is_dir() else "."):
+            outcome = task.executor.outcome(task.number)
+            with suppress(OSError):  # it may have removed that folder
+                theirs = Path.cwd()
+        yield task, outcome
 
 
 def spread(tasks: list[Task], workers: int, new_lane: Callable[[], Lane]) -> Outcomes:
@@ -153,7 +169,7 @@ def interruptibly(executor: Executor, outcome: Outcome) -> None:
     halt = np.zeros(1, np.int64)
     with ThreadPoolExecutor(1) as thread:
         try:
-            trial = thread.submit(executor.fill, outcome, halt)
+            trial = thread.submit(executor.fill, outcome, Oversight(halt))
             while wait([trial], POLL_SECONDS).not_done:
                 pass
             trial.result()

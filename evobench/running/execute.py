@@ -1,12 +1,11 @@
 """Run one trial of a job, wherever the job has been sent."""
 
-import math
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from copy import deepcopy
-from dataclasses import replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -14,16 +13,18 @@ import numba
 import numpy as np
 
 from evobench import algorithms
-from evobench.engine.arrays import Floats, Ints
+from evobench.engine.arrays import Ints
+from evobench.engine.ledger import Allocator
+from evobench.engine.objective import BadReturn, constraints_left_by
 from evobench.engine.restrictions import grid_of
 from evobench.engine.state import BudgetSpent, Stopped
 from evobench.engine.trial import Landscape, Protocol, Trial
 from evobench.planning.job import Job, number_from
-from evobench.planning.metrics import Scorer, best_distinct
 from evobench.problems.base import Problem
 from evobench.problems.placement import placement
 from evobench.problems.suites import PROBLEMS
-from evobench.running import external, fronts
+from evobench.running import external
+from evobench.running.recording import Recorder
 from evobench.store.rows import Outcome
 from evobench.usercode import compiled
 from evobench.usercode.problem import OwnProblem
@@ -31,10 +32,6 @@ from evobench.usercode.reference import loaded
 from evobench.usercode.source import summary
 
 Search = Callable[[Trial, np.random.Generator], Any]
-
-# Told None when a trial's clock starts, and the trial's outcome so far when its time is up.
-Watcher = Callable[[Outcome | None], None]
-
 
 # In place of a trial's number, these ask for compiling alone.
 ALGORITHM_ONLY, PROBLEM_ONLY = 0, -1
@@ -44,12 +41,25 @@ class NoResult(ArithmeticError):
     """A trial ended without a finite value."""
 
 
+class NoFeasibleValue(NoResult):
+    """A trial found feasible points, but the objective had a value only at others."""
+
+
 class OutOfTime(TimeoutError):
     """A trial ran past the config's `timeout`."""
 
 
 def out_of_time(job: Job) -> str:
     return f"timeout: it was still running after {job.timeout:g} s"
+
+
+@dataclass(frozen=True)
+class Oversight:
+    """How a trial is followed and stopped from outside."""
+
+    halt: Ints = field(default_factory=lambda: np.zeros(1, np.int64))  # set it to end the trial
+    started: Callable[[], None] = lambda: None  # called when its clock starts
+    allocate: Allocator = np.empty  # gives the memory of its ledger
 
 
 class Executor:
@@ -63,48 +73,59 @@ class Executor:
             self.job.problem.dimension, number, self.job.trial_seed(number), reason=reason
         )
 
-    def outcome(
-        self, number: int, halt: Ints | None = None, watcher: Watcher = lambda outcome: None
-    ) -> Outcome:
+    def outcome(self, number: int, oversight: Oversight | None = None) -> Outcome:
         """The trial's outcome. An exception makes a failed one, which keeps its best so far."""
         outcome = self.blank(number)
         try:
-            self.fill(outcome, halt, watcher) if number > 0 else self._compile(number)
-        except (NoResult, OutOfTime) as error:
+            self.fill(outcome, oversight) if number > 0 else self._compile(number)
+        except (NoResult, OutOfTime, BadReturn) as error:
             outcome.reason = str(error)
         except (Exception, SystemExit) as error:
             outcome.reason = summary(error)[:1000]
             outcome.traceback = external.user_traceback(error)
         return outcome
 
-    def fill(
-        self, outcome: Outcome, halt: Ints | None = None, watcher: Watcher = lambda outcome: None
-    ) -> None:
+    def fill(self, outcome: Outcome, oversight: Oversight | None = None) -> None:
         """Run the trial that has `outcome.seed`, and raise what it raises."""
         job, search, seed = self.job, self._search, outcome.seed or 0
-        halt = np.zeros(1, np.int64) if halt is None else halt
-        trial = self.new_trial(job.protocol, seed, halt)
+        oversight = oversight or Oversight()
+        trial = self.new_trial(job.protocol, seed, oversight)
         rng = np.random.Generator(np.random.SFC64(seed))
-        with nullcontext() if job.compiled else external.seeded_globals(seed):
+        with ExitStack() as surroundings:
+            if not job.compiled:
+                surroundings.enter_context(external.seeded_globals(seed))
+            if job.problem.own_folder:
+                surroundings.enter_context(external.in_a_new_folder(job.functions.values()))
+            oversight.started()
             start = time.perf_counter()
             try:
-                with self._timed(trial, outcome, halt, watcher):
+                with self._timed(oversight.halt):
                     returned = self._to_the_end(search, trial, rng)
             except BaseException:
-                self._record(trial, None, outcome, time.perf_counter() - start)
+                self.recorder.fill(outcome, trial, time.perf_counter() - start)
                 raise
-        self._record(trial, returned, outcome, time.perf_counter() - start)
-        if not outcome.points:
-            raise NoResult(_no_result(outcome))
+            seconds = time.perf_counter() - start
+        self.recorder.fill(outcome, trial, seconds, returned)
+        _require_a_result(trial, outcome)
 
-    def new_trial(self, protocol: Protocol, seed: int, halt: Ints | None = None) -> Trial:
-        job = self.job
-        objective = self._problem.objective(job.problem, job.data)
-        constraints = (self._own or self._problem).constraints(job.problem, job.data)
+    def new_trial(self, protocol: Protocol, seed: int, oversight: Oversight | None = None) -> Trial:
+        job, spec, oversight = self.job, self.job.problem, oversight or Oversight()
+        objective = self._problem.objective(spec, job.data)
+        constraints = (self._own or self._problem).constraints(spec, job.data)
+        if spec.returns_constraints:
+            constraints = constraints_left_by(objective, spec.dimension, spec.objectives)
         noisy = self.landscape.noise_draws > 0
-        noise = np.random.Generator(np.random.SFC64([seed, 1])) if noisy else _SILENCE
-        options: dict[str, Any] = {"constraints": constraints, "external": job.external}
-        return Trial(objective, self.landscape, protocol, noise, halt=halt, **options)
+        return Trial(
+            objective,
+            self.landscape,
+            protocol,
+            np.random.Generator(np.random.SFC64([seed, 1])) if noisy else _SILENCE,
+            constraints=constraints,
+            external=job.external,
+            fallible=not job.compiled or job.timeout is not None,
+            halt=oversight.halt,
+            allocate=oversight.allocate,
+        )
 
     def _compile(self, what: int) -> None:
         if what == ALGORITHM_ONLY:
@@ -114,10 +135,8 @@ class Executor:
             self._problem.constraints(self.job.problem, self.job.data)
 
     @contextmanager
-    def _timed(
-        self, trial: Trial, outcome: Outcome, halt: Ints, watcher: Watcher
-    ) -> Iterator[None]:
-        """At the timeout, halt the trial. If it does not listen, the watcher can kill it."""
+    def _timed(self, halt: Ints) -> Iterator[None]:
+        """At the timeout, halt the trial. If it does not listen, its worker is killed."""
         if self.job.timeout is None:
             yield
             return
@@ -126,14 +145,9 @@ class Executor:
         def expire() -> None:
             late.set()
             halt[0] = 1
-            so_far = replace(outcome, reason=out_of_time(self.job))
-            if trial.objectives == 1:
-                self._record(trial, None, so_far, self.job.timeout or 0.0)
-            watcher(so_far)
 
         timer = threading.Timer(self.job.timeout, expire)
         timer.daemon = True
-        watcher(None)
         timer.start()
         try:
             yield
@@ -168,9 +182,9 @@ class Executor:
             code and loaded(self.job.functions[code.digest])
             for code in (spec.user, spec.constraints)
         ]
-        return (
-            OwnProblem(parts[0], parts[1], spec.params) if spec.user or spec.constraints else None
-        )
+        if not (spec.user or spec.constraints):
+            return None
+        return OwnProblem(parts[0], parts[1], spec.params, spec.returns_constraints)
 
     @cached_property
     def _problem(self) -> Problem:
@@ -192,8 +206,8 @@ class Executor:
         return Landscape(lower, upper, spec.signs, problem.noise_draws(n), **more)
 
     @cached_property
-    def _scorer(self) -> Scorer:
-        return Scorer(self.job.problem)
+    def recorder(self) -> Recorder:
+        return Recorder(self.job)
 
     @cached_property
     def _search(self) -> Search:
@@ -215,10 +229,9 @@ class Executor:
             return algorithm.search(trial.state, rng, settings.record, *more)
 
         # A trial that is halted from the start ends at its first evaluation, before the objective.
+        halted = self.new_trial(self.job.protocol, 0, Oversight(halt=np.ones(1, np.int64)))
         with suppress(Stopped):
-            search(
-                self.new_trial(self.job.protocol, 0, np.ones(1, np.int64)), np.random.default_rng(0)
-            )
+            search(halted, np.random.default_rng(0))
         return search
 
     def _users_compiled(self, search: Any) -> Search:
@@ -233,43 +246,17 @@ class Executor:
         )  # compiles, runs nothing
         return lambda trial, rng: search(guarded(trial), rng, **deepcopy(params))
 
-    def _record(self, trial: Trial, returned: Any, outcome: Outcome, seconds: float) -> None:
-        outcome.seconds, outcome.evaluations = seconds, trial.evaluations
-        if trial.objectives == 1:
-            x = self._record_best(trial, outcome)
-        else:
-            x = self._record_front(trial, returned, outcome)
-        outcome.points = x.tolist()
-        outcome.in_bounds = bool(((self.landscape.lower <= x) & (x <= self.landscape.upper)).all())
-
-    def _record_best(self, trial: Trial, outcome: Outcome) -> Floats:
-        if trial.best == math.inf and not trial.violation:
-            return np.empty((0, trial.dimension))
-        sign = float(self.landscape.signs[0])
-        outcome.best = sign * trial.value_at_best_x
-        outcome.error = math.nan if trial.violation else self.job.problem.error_of(outcome.best)
-        outcome.trace = [(at, sign * value) for at, value in trial.trace()]
-        return _best_point(trial, outcome)
-
-    def _record_front(self, trial: Trial, returned: Any, outcome: Outcome) -> Floats:
-        x, f, scored = fronts.final_set(trial, returned, self.job.external)
-        rows = best_distinct(f)
-        if rows.size == 0:
-            return _best_point(trial, outcome) if trial.violation else x[rows]
-        outcome.metrics, outcome.scored = self._scorer(f[rows]), scored
-        outcome.front = (f[rows] * self.landscape.signs).tolist()
-        return x[rows]
-
 
 _SILENCE = np.random.default_rng(0)  # for a function without noise, and a trial that is not run
 
 
-def _best_point(trial: Trial, outcome: Outcome) -> Floats:
-    outcome.violation, outcome.constraints = trial.violation, trial.constraints_at_best_x.tolist()
-    return trial.best_x[None]
-
-
-def _no_result(outcome: Outcome) -> str:
+def _require_a_result(trial: Trial, outcome: Outcome) -> None:
     if outcome.evaluations == 0:
-        return "the algorithm never called trial.evaluate"
-    return f"none of its {outcome.evaluations} evaluations gave a finite value"
+        raise NoResult("the algorithm never called trial.evaluate")
+    if not outcome.points:
+        raise NoResult(f"none of its {outcome.evaluations} evaluations gave a finite value")
+    if outcome.violation and trial.valueless:
+        raise NoFeasibleValue(
+            "the objective was NaN or infinite wherever the constraints held, which they did at "
+            f"{trial.valueless:,} of {outcome.evaluations:,} points"
+        )

@@ -3,10 +3,11 @@
 import functools
 import os
 import random
+import tempfile
 import threading
 import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import chdir, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,9 @@ import numpy as np
 
 from evobench.engine.jit import kernel
 from evobench.usercode.compiled import checked
+from evobench.usercode.reference import Function
+from evobench.usercode.scratch import scratch_folder
+from evobench.usercode.source import Source
 
 _MACHINERY = (
     f"{Path(__file__).parent.parent}{os.sep}",
@@ -46,6 +50,19 @@ def seeded_globals(seed: int) -> Iterator[None]:
         finally:
             random.setstate(python)
             np.random.set_state(numpy)
+
+
+@contextmanager
+def in_a_new_folder(functions: Iterable[Function]) -> Iterator[None]:
+    """Work in a temporary folder that has a copy of the functions' files."""
+    with tempfile.TemporaryDirectory(
+        prefix="trial-", dir=scratch_folder(), ignore_cleanup_errors=True
+    ) as folder:
+        for function in functions:
+            if isinstance(function, Source):
+                function.copy_into(Path(folder))
+        with chdir(folder):
+            yield
 
 
 def checked_once(search: Any, digest: str) -> Any:

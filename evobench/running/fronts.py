@@ -6,31 +6,41 @@ import numpy as np
 
 from evobench.algorithms.multiobjective.pareto import crowd, lexicographic
 from evobench.engine.arrays import Floats
+from evobench.engine.ledger import Ledger
 from evobench.engine.trial import Trial
 from evobench.planning.metrics import best_distinct
 
 _FRONT_SIZE = 100  # as the built-in algorithms have
 
 
-def final_set(trial: Trial, returned: Any, external: bool) -> tuple[Floats, Floats, str]:
+def returned_set(trial: Trial, returned: Any, external: bool) -> tuple[Floats, Floats, str]:
     """The feasible ones of the points that the algorithm `returned`.
 
-    If it returned none, or some that it asked for after its budget, they are the non-dominated
-    among all that it `evaluated`, thinned by crowding.
+    If there are none, or it asked for some of them after its budget, the evaluated set stands in.
     """
-    if returned is not None and not trial.keeps_history:
+    if not trial.keeps_history:
         return returned[0], returned[1], "returned"
     x, f, violation = trial.history()
-    usable = (violation == 0) & np.isfinite(f).all(axis=1)
-    if returned is not None:
-        points = trial.on_steps(_points(returned, trial.dimension) if external else returned[0])
-        known = {point.tobytes(): row for row, point in enumerate(x)}
-        found = [known[point.tobytes()] for point in points if point.tobytes() in known]
-        if len(found) < len(points) and not trial.refused:
-            raise ValueError("search returned points that it never evaluated; return x, not f(x)")
-        rows = [row for row in found if usable[row]]
-        if rows and (len(found) == len(points) or not external):
-            return x[rows], f[rows], "returned"
+    usable = _usable(f, violation)
+    points = trial.on_steps(_points(returned, trial.dimension) if external else returned[0])
+    known = {point.tobytes(): row for row, point in enumerate(x)}
+    found = [known[point.tobytes()] for point in points if point.tobytes() in known]
+    if len(found) < len(points) and not trial.refused:
+        raise ValueError("search returned points that it never evaluated; return x, not f(x)")
+    rows = [row for row in found if usable[row]]
+    if rows and (len(found) == len(points) or not external):
+        return x[rows], f[rows], "returned"
+    return evaluated_set(trial)
+
+
+def _usable(f: Floats, violation: Floats) -> Any:
+    return (violation == 0) & np.isfinite(f).all(axis=1)
+
+
+def evaluated_set(ledger: Ledger) -> tuple[Floats, Floats, str]:
+    """The non-dominated among all the feasible points that were evaluated, thinned by crowding."""
+    x, f, violation = ledger.history()
+    usable = _usable(f, violation)
     x, f = x[usable], f[usable]
     kept = best_distinct(f)
     kept = kept[_thinned(f[kept])] if kept.size else kept

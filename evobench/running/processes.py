@@ -6,136 +6,166 @@ not do: a timeout must end one worker, with all that it has started, and leave t
 
 import os
 import pickle
-import signal
+import shutil
 import subprocess
 import sys
+import tempfile
 import threading
+import time
+import uuid
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
-import psutil
-
 from evobench.inputs.errors import InputError
+from evobench.running import ledger_file
+from evobench.running.descendants import Family
 from evobench.running.execute import Executor, out_of_time
+from evobench.running.threads import Threads, lifted_after_start, limits_at_start
 from evobench.store.rows import Outcome
 
 _GRACE_SECONDS = 1.0  # after a timeout, for a trial to stop by itself
 _EXIT_SECONDS = 10.0
-_THREAD_POOLS = ("OMP", "OPENBLAS", "MKL", "BLIS", "NUMBA", "NUMEXPR")
 _DIED = "its worker died twice: a crash, an exit, or too little memory"
-_START = (
-    "import sys; sys.path[:] = sys.argv[1:]; del sys.argv[1:]; "
-    "from evobench.running.worker import serve; serve()"
-)
 
 
-def kill_with_children(pid: int) -> None:
-    """Children that have left its process group go too."""
-    with suppress(psutil.Error):
-        for child in psutil.Process(pid).children(recursive=True):
-            with suppress(psutil.Error):
-                child.kill()
-    with suppress(OSError, psutil.Error):
-        os.killpg(pid, signal.SIGKILL) if os.name == "posix" else psutil.Process(pid).kill()
+def _start(module: str, function: str, arguments: list[Any], **options: Any) -> Any:
+    """Call a function in a new Python that has this one's path, and hears no Ctrl-C."""
+    count = len(arguments) + 1
+    code = (
+        f"import sys; sys.path[:] = sys.argv[{count}:]; del sys.argv[{count}:]; "
+        f"from evobench.running.{module} import {function}; {function}()"
+    )
+    return subprocess.Popen(
+        [sys.executable, "-c", code, *map(str, arguments), *map(os.path.abspath, sys.path)],
+        stdin=subprocess.PIPE,
+        start_new_session=True,
+        creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+        **options,
+    )
+
+
+class _Process:
+    """A worker's process, its temporary folder, and the guard that ends both if this one dies."""
+
+    def __init__(self, threads: Threads) -> None:
+        self.folder = Path(tempfile.mkdtemp(prefix="evobench-"))
+        self.parcel: bytes | None = None  # the job that it has
+        mark, born = f"EVOBENCH_WORKER_{uuid.uuid4().hex.upper()}", time.time()
+        environment = os.environ | limits_at_start(threads) | {mark: "1"}
+        self._worker = _start("worker", "serve", [], stdout=subprocess.PIPE, env=environment)
+        self.family = Family(self._worker.pid, mark, born)
+        arguments = [*self.family, self.folder]
+        self._guard = _start("descendants", "guard", arguments, stdout=subprocess.DEVNULL)
+        with suppress(OSError):  # if it has died already, the first request will tell
+            self.send((mark, born, self.folder, lifted_after_start(threads)))
+
+    def send(self, message: Any) -> None:
+        pickle.dump(message, self._worker.stdin)
+        self._worker.stdin.flush()
+
+    def receive(self) -> tuple[str, Any]:
+        return pickle.load(self._worker.stdout)
+
+    def finish(self) -> None:
+        """Let it end as a program does, so that the user's open files are written."""
+        with suppress(OSError, subprocess.TimeoutExpired):
+            self.send(None)
+            self._worker.wait(_EXIT_SECONDS)
+
+    def release(self) -> None:
+        self.family.end()
+        self._worker.wait()
+        shutil.rmtree(self.folder, ignore_errors=True)
+        self._guard.kill()
+        self._guard.wait()
+        for pipe in (self._worker.stdin, self._worker.stdout, self._guard.stdin):
+            with suppress(OSError):
+                pipe.close()
 
 
 class Worker:
     """It starts when it is first needed, and again after it has died."""
 
-    def __init__(self) -> None:
-        self._process: subprocess.Popen[bytes] | None = None
+    def __init__(self, threads: Threads) -> None:
+        self._threads = threads
+        self._process: _Process | None = None
         self._starting = threading.Lock()
         self._stopped = False
-        self._parcel: bytes | None = None  # the job that the process has
 
     def outcome(self, executor: Executor, parcel: bytes, number: int) -> Outcome:
         """A trial that kills its process runs once more, in a new one."""
-        for _ in range(2):
-            if (outcome := self._ask(executor, parcel, number)) is not None:
-                return outcome
-        return executor.blank(number, _DIED)
+        first = self._ask(executor, parcel, number)
+        if first.reason != _DIED:
+            return first
+        second = self._ask(executor, parcel, number)
+        got_less_far = (second.evaluations or 0) < (first.evaluations or 0)
+        return first if second.reason == _DIED and got_less_far else second
 
-    def _ask(self, executor: Executor, parcel: bytes, number: int) -> Outcome | None:
-        """None if the process died."""
-        process = self._running()
-        assert process.stdin and process.stdout
-        late: Outcome | None = None
+    def _ask(self, executor: Executor, parcel: bytes, number: int) -> Outcome:
+        process, job = self._running(), executor.job
+        ledger = process.folder / f"ledger-{uuid.uuid4().hex}"
+        began, killed = time.perf_counter(), threading.Event()
         timer: threading.Timer | None = None
 
         def expire() -> None:
-            nonlocal late
-            late = late or executor.blank(number, out_of_time(executor.job))
-            kill_with_children(process.pid)
+            killed.set()
+            process.family.end()
 
+        outcome: Outcome | None = None
         try:
-            _send(process.stdin, (None if parcel is self._parcel else parcel, number))
-            self._parcel = parcel
-            while (message := pickle.load(process.stdout))[0] != "done":
-                kind, content = message
+            process.send((None if parcel is process.parcel else parcel, number, ledger))
+            process.parcel = parcel
+            while outcome is None:
+                kind, outcome = process.receive()
                 if kind == "refused":
-                    raise InputError(content)
-                late = content
+                    raise InputError(outcome)
                 if kind == "started":
-                    timer = threading.Timer((executor.job.timeout or 0) + _GRACE_SECONDS, expire)
+                    began = time.perf_counter()
+                if kind == "started" and job.timeout:
+                    timer = threading.Timer(job.timeout + _GRACE_SECONDS, expire)
                     timer.daemon = True
                     timer.start()
         except (EOFError, OSError, pickle.UnpicklingError):
-            self._discard()
-            return late
+            process.family.end()
         finally:
             if timer:
                 timer.cancel()
                 timer.join()
-        if late:  # what the trial has started may still be running
-            self._discard()
-        return message[1]
 
-    def _running(self) -> subprocess.Popen[bytes]:
+        if outcome is None:
+            seconds = time.perf_counter() - began
+            outcome = executor.blank(number, out_of_time(job) if killed.is_set() else _DIED)
+            if not self._stopped and (left := ledger_file.left_in(ledger)):
+                executor.recorder.fill(outcome, left, seconds)
+        with suppress(OSError):
+            ledger.unlink()
+        late = killed.is_set() or (job.timeout and outcome.reason == out_of_time(job))
+        if late or outcome.reason == _DIED:  # what the trial has started may still be running
+            self._discard()
+        return outcome
+
+    def _running(self) -> _Process:
         with self._starting:
             if self._stopped:
                 raise InterruptedError
-            if self._process is None:
-                one_thread = {f"{name}_NUM_THREADS": "1" for name in _THREAD_POOLS}
-                self._process = subprocess.Popen(
-                    [sys.executable, "-c", _START, *map(os.path.abspath, sys.path)],
-                    stdin=subprocess.PIPE,
-                    stdout=subprocess.PIPE,
-                    env=os.environ | one_thread | {"VECLIB_MAXIMUM_THREADS": "1"},
-                    start_new_session=True,  # Ctrl-C is for the parent alone
-                    creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
-                )
+            self._process = self._process or _Process(self._threads)
             return self._process
 
     def _discard(self) -> None:
         with self._starting:
-            process, self._process, self._parcel = self._process, None, None
+            process, self._process = self._process, None
         if process:
-            kill_with_children(process.pid)
-            _release(process)
+            process.release()
 
     def stop(self) -> None:
         """End it now, whatever it is doing. Any thread may call this."""
         with self._starting:
             self._stopped = True
             if self._process:
-                kill_with_children(self._process.pid)
+                self._process.family.end()
 
     def close(self) -> None:
-        """Let it end as a program does, so that the user's open files are written."""
-        if self._process and self._process.stdin and not self._stopped:
-            with suppress(OSError, subprocess.TimeoutExpired):
-                _send(self._process.stdin, None)
-                self._process.wait(_EXIT_SECONDS)
+        if self._process and not self._stopped:
+            self._process.finish()
         self._discard()
-
-
-def _send(pipe: Any, message: Any) -> None:
-    pickle.dump(message, pipe)
-    pipe.flush()
-
-
-def _release(process: subprocess.Popen[bytes]) -> None:
-    for pipe in filter(None, (process.stdin, process.stdout)):
-        with suppress(OSError):
-            pipe.close()
-    process.wait()

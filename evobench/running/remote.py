@@ -7,15 +7,19 @@ from evobench.running.dispatch import InAWorker, InThisProcess, Lane, Task
 from evobench.running.environment import environment
 from evobench.running.execute import Executor
 from evobench.running.parcel import unpacked
+from evobench.running.threads import Threads
 from evobench.store.rows import Outcome
 
 _lock = threading.Lock()
-_lanes: dict[str, dict[tuple[int, bool], Lane]] = defaultdict(dict)  # by run, thread and kind
+# By run, and then by thread and kind.
+_lanes: dict[str, dict[tuple[int, bool, Threads], Lane]] = defaultdict(dict)
 _parcels: dict[str, dict[Executor, bytes]] = defaultdict(dict)
 _ended: set[str] = set()
 
 
-def run_trial(run: str, parcel: bytes, number: int) -> tuple[Outcome, dict[str, str]] | None:
+def run_trial(
+    run: str, parcel: bytes, number: int, packages: list[str]
+) -> tuple[Outcome, dict[str, str]] | None:
     """The outcome, and where it was computed. None once the run has ended."""
     executor = unpacked(parcel)
     compiled = executor.job.compiled
@@ -24,12 +28,13 @@ def run_trial(run: str, parcel: bytes, number: int) -> tuple[Outcome, dict[str, 
             return None
         if not compiled:
             _parcels[run].setdefault(executor, parcel)
-        key = threading.get_ident(), compiled
+        threads = Threads.ONE if executor.job.built_in else Threads.SHARED
+        key = threading.get_ident(), compiled, threads
         if key not in _lanes[run]:
-            _lanes[run][key] = InThisProcess() if compiled else InAWorker(_parcels[run])
+            _lanes[run][key] = InThisProcess() if compiled else InAWorker(_parcels[run], threads)
         lane = _lanes[run][key]
     try:
-        return lane.run(Task(executor, number)), environment()
+        return lane.run(Task(executor, number)), environment(packages)
     except BaseException:
         if run not in _ended:
             raise

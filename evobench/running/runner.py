@@ -13,7 +13,7 @@ from evobench.planning.parts import Part, share_of
 from evobench.planning.plan import Plan
 from evobench.running import cluster
 from evobench.running.dispatch import Task, cores, locally
-from evobench.running.environment import environment
+from evobench.running.environment import changed_libraries, environment, libraries_used
 from evobench.running.execute import Executor
 from evobench.running.warmup import compile_side_by_side
 from evobench.store.align import shelves
@@ -61,7 +61,7 @@ def run_plan(
         if client:
             outcomes = cluster.on_cluster(tasks, client, writer.note_environment)
         else:
-            writer.note_environment(environment())
+            writer.note_environment(environment(sorted(libraries_used(work.values()))))
             workers = jobs or cores()
             compile_side_by_side(tasks, workers)
             outcomes = locally(tasks, workers, objects_stay=jobs in (None, 1))
@@ -92,7 +92,7 @@ def _missing(
         costs = {labels: job.cost for labels, job in work.items()}
         wanted = list(filter(share_of(part, costs, plan.manifest.trials).__contains__, wanted))
     copied = 0 if force else _copy_known(wanted, work, writer)
-    _tell_of_reuse(work, writer.done)
+    _tell_of_reuse(work, writer)
     if plan.manifest.multi_objective:
         _store_true_fronts(writer)
 
@@ -110,10 +110,13 @@ def _missing(
     return tasks
 
 
-def _tell_of_reuse(work: dict[Labels, Job], stored: set[Key]) -> None:
+def _tell_of_reuse(work: dict[Labels, Job], writer: Writer) -> None:
     """A user's function can depend on what evobench does not watch."""
-    reused = [work[labels] for labels in {key[:2] for key in stored} if labels in work]
+    reused = [work[labels] for labels in {key[:2] for key in writer.done} if labels in work]
     unwatched = "a change in a data file, a program or a library that it uses"
+    changes = changed_libraries(writer.manifest.environments)
+    if changes and not all(job.built_in for job in reused):
+        _log.warning("A library has changed since stored trials ran (%s).", "; ".join(changes))
     if any(job.objects for job in reused):
         _log.warning(
             "Stored trials of your function were reused. After %s, pass force=True.", unwatched

@@ -10,7 +10,7 @@ from evobench.inputs.errors import InputError
 from evobench.planning.job import Job
 from evobench.problems.suites import PROBLEMS
 from evobench.running.dispatch import Task, cores, locally
-from evobench.running.environment import environment
+from evobench.running.environment import changed_libraries, environment
 from evobench.running.execute import Executor
 from evobench.store.manifest import Manifest, UserCode, read_manifest
 from evobench.store.rows import COLUMNS, TRIALS, Key, Lines, by_name
@@ -26,6 +26,7 @@ class Verification:
     mismatches: list[str]
     changes: list[str]  # what differs between then and now
     imported: int = 0  # trials that ran elsewhere, and are skipped
+    libraries: tuple[str, ...] = ()  # those of the changes that are of the user's libraries
 
 
 def verify(folder: Path, count: int) -> Verification:
@@ -49,7 +50,9 @@ def verify(folder: Path, count: int) -> Verification:
                 if difference := _difference(snapshot.lines(key), outcome.lines()):
                     mismatches.append(f"{_name(key)}: {difference}")
         imported = len(snapshot.ok) - len(computed)
-        return Verification(len(tasks), len(computed), sorted(mismatches), changes, imported)
+        libraries = tuple(changed_libraries(manifest.environments))
+        counts = len(tasks), len(computed)
+        return Verification(*counts, sorted(mismatches), changes, imported, libraries)
 
 
 def _name(key: Key) -> str:
@@ -83,7 +86,7 @@ def _difference(stored: Lines, fresh: Lines) -> str:
 
 
 def _environment_changes(manifest: Manifest) -> list[str]:
-    now = environment()
+    now = environment(key for then in manifest.environments for key in then)
     changes = {
         f"{key}: {value} then, {now.get(key, 'absent')} now": None
         for then in manifest.environments

@@ -7,12 +7,15 @@ import queue
 import sys
 import threading
 from contextlib import suppress
+from functools import partial
 from typing import Any, BinaryIO
 
 from evobench.inputs.errors import InputError
+from evobench.running import ledger_file
+from evobench.running.descendants import Family
+from evobench.running.execute import Oversight
 from evobench.running.parcel import unpacked
-from evobench.running.processes import kill_with_children
-from evobench.store.rows import Outcome
+from evobench.usercode import children, scratch
 from evobench.usercode.compiled import importing_safely
 
 
@@ -30,6 +33,12 @@ def _take_the_pipes() -> tuple[BinaryIO, BinaryIO]:
 
 def serve() -> None:
     requests, answers = _take_the_pipes()
+    mark, born, folder, lifted_limits = pickle.load(requests)
+    family = Family(os.getpid(), mark, born)
+    scratch.use_folder(folder)
+    children.send_copies_whole()
+    for name in lifted_limits:
+        del os.environ[name]
     waiting: queue.SimpleQueue[Any] = queue.SimpleQueue()
     gc.set_threshold(50_000)
 
@@ -40,27 +49,29 @@ def serve() -> None:
                 waiting.put(request)
             waiting.put(None)
             return
-        kill_with_children(os.getpid())
+        family.end()
 
     def answer(kind: str, content: Any) -> None:
         try:
             answers.write(pickle.dumps((kind, content)))
             answers.flush()
         except OSError:
-            kill_with_children(os.getpid())
-
-    def watcher(so_far: Outcome | None) -> None:
-        answer("late" if so_far else "started", so_far)
+            family.end()
 
     threading.Thread(target=listen, daemon=True).start()
     parcel = b""
     with importing_safely():
         while request := waiting.get():
-            parcel, number = request[0] or parcel, request[1]
+            new_parcel, number, ledger = request
+            parcel = new_parcel or parcel
             try:
                 executor = unpacked(parcel)
             except InputError as error:
                 answer("refused", str(error))
                 continue
-            answer("done", executor.outcome(number, watcher=watcher))
+            oversight = Oversight(
+                started=partial(answer, "started", None),
+                allocate=partial(ledger_file.allocate_in, ledger),
+            )
+            answer("done", executor.outcome(number, oversight))
     gc.freeze()  # the last collection would take longer than a small trial

@@ -5,7 +5,7 @@ import math
 import shutil
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from evobench.inputs.errors import InputError
 from evobench.store.files import copy_trials, keep_only, replace_file, write_manifest
@@ -19,6 +19,7 @@ from evobench.store.manifest import (
     UserCode,
     read_manifest,
 )
+from evobench.store.retries import move_in
 from evobench.store.rows import COLUMNS, Key, header, with_error
 from evobench.store.snapshot import Snapshot
 
@@ -56,32 +57,41 @@ def recognised(old: Manifest, new: Manifest) -> Manifest:
     return old.with_user_code(renamed).refingerprinted() if known else old
 
 
-def align(folder: Path, new: Manifest, *, force: bool = False) -> tuple[Manifest, set[Key]]:
-    """The folder's manifest from now on, and the trials that it has. Failed and torn ones go."""
+class Aligned(NamedTuple):
+    manifest: Manifest  # the folder's, from now on
+    finished: set[Key]
+    failed: set[Key]  # these found a point, and stay until another try takes their place
+
+
+def align(folder: Path, new: Manifest, *, force: bool = False) -> Aligned:
+    """Torn trials go, and so do failed ones that found nothing."""
     for draft in folder.glob(".*.part"):
         shutil.rmtree(draft) if draft.is_dir() else draft.unlink()
     if not (folder / MANIFEST).exists():
-        return _start(folder, new), set()
+        return Aligned(_start(folder, new), set(), set())
 
+    move_in(folder)
     stored = read_manifest(folder)
     old = recognised(stored, new)
     with Snapshot(folder, old) as snapshot:
-        kept = set() if force else {key for key in snapshot.ok if _belongs(key, old, new)}
+        valuable = snapshot.ok | snapshot.failed_with_points
+        kept = set() if force else {key for key in valuable if _belongs(key, old, new)}
         complete = kept == snapshot.ok and len(kept) == sum(map(new.trials_of, new.cells))
         if old.format < FORMAT and complete and _says_the_same(old, new):
-            return old, kept  # nothing is to be written, so the older evobench can still read it
+            # Nothing is to be written, so the older evobench can still read it.
+            return Aligned(old, kept, set())
         new = _with_history(new, old, {key[:2] for key in kept})
         relabelled = set() if force else _relabelled(snapshot.ok - kept, old, new)
         if relabelled:
             _shelve(snapshot, relabelled, _next_shelf(folder, RELABELLED))
-        if stale := snapshot.ok - kept - relabelled:
+        if stale := valuable - kept - relabelled:
             _supersede(snapshot, stale, new, force)
         _keep_with_errors_of(new, snapshot, kept)
     if force:
         new = new.model_copy(update={"forced_over": max(shelves(folder), default=0)})
     if new.model_dump() != stored.model_dump():
         write_manifest(folder, new)
-    return new, kept
+    return Aligned(new, kept & snapshot.ok, kept - snapshot.ok)
 
 
 def _start(folder: Path, new: Manifest) -> Manifest:

@@ -10,6 +10,8 @@ import hashlib
 import json
 from typing import TYPE_CHECKING, Any
 
+from evobench.conventions import steps
+
 if TYPE_CHECKING:
     from evobench.store.manifest import AlgorithmSpec, Cell, ProblemSpec, UserCode
 
@@ -43,6 +45,9 @@ def fingerprint(
 ) -> str:
     computed = cell.origin == "computed"
     protocol = [cell.budget, finish_generation, seed] if computed else [cell.budget, cell.content]
+    if not computed:  # how evobench finds a step's values changes no run that was made elsewhere
+        code = problem.code.replace(f", {steps.REVISION}", "")
+        problem = problem.model_copy(update={"code": code})
     parts = [algorithm_settings(algorithm), problem_settings(problem), protocol]
     return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:16]
 

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import BaseModel, Field, ValidationError, model_validator
 
+from evobench.conventions import steps
 from evobench.inputs.errors import InputError
 from evobench.inputs.schema import FolderName, Line
 from evobench.published.entries import Entry
@@ -83,6 +84,8 @@ class ProblemSpec(Record):
     zero_below: float = 0.0  # a smaller error counts as 0, and ends the trial
     step: list[float] | None = None  # one for each coordinate, 0 for none
     constrained: bool = False
+    returns_constraints: bool = False  # the user's function gives them beside its value
+    own_folder: bool = False  # each trial runs in a new folder
     penalty: float | None = None  # the weight of a violation; without one, feasibility comes first
     params: dict[str, Any] = {}
     remark: str = ""
@@ -262,6 +265,20 @@ class Manifest(Record):
         return self.model_copy(update={"cells": cells})
 
 
+def _with_flaws(manifest: Manifest) -> Manifest:
+    """Mark the cells that an earlier release of this format computed wrongly."""
+
+    def missed_an_end(cell: Cell) -> bool:
+        problem = manifest.problem_of((cell.algorithm, cell.problem))
+        if cell.origin != "computed" or not problem.step or steps.REVISION in problem.code:
+            return False
+        return steps.depends_on_rounding(problem.step, problem.lower, problem.upper)
+
+    flaw = {"flaw": "evobench 0.2.0 never tried the first or the last value of a `step`"}
+    cells = [c.model_copy(update=flaw) if missed_an_end(c) else c for c in manifest.cells]
+    return manifest.model_copy(update={"cells": cells})
+
+
 def read_manifest(folder: Path) -> Manifest:
     path = folder / MANIFEST
     try:
@@ -276,7 +293,7 @@ def read_manifest(folder: Path) -> Manifest:
         manifest = Manifest.model_validate(data).with_user_code(
             lambda code: code.model_copy(update={"path": code.path and located(code.path, folder)})
         )
-        return manifest.refingerprinted() if manifest.format == 1 else manifest
+        return manifest.refingerprinted() if manifest.format == 1 else _with_flaws(manifest)
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
     except ValidationError as error:

@@ -11,6 +11,7 @@ from evobench.store.align import recognised, same_optimum
 from evobench.store.files import replace_file
 from evobench.store.fingerprint import algorithm_settings, differing, problem_settings
 from evobench.store.manifest import MANIFEST, Manifest, read_manifest
+from evobench.store.retries import waiting_in
 from evobench.store.rows import COLUMNS, TRIALS, TRUE_FRONTS, Key, Lines, by_name
 from evobench.store.snapshot import Snapshot
 from evobench.store.writer import open_folder
@@ -46,6 +47,10 @@ def merge(folders: Sequence[Path], output: Path) -> Merged:
             snapshot = stack.enter_context(Snapshot(folder, manifests[folder]))
             for key in snapshot.ok | snapshot.failed:
                 holders.setdefault(key, []).append(snapshot)
+            if retried := waiting_in(folder):  # a run was killed before it could move these in
+                tries = stack.enter_context(Snapshot(retried, manifests[folder]))
+                for key in tries.ok - snapshot.ok:
+                    holders[key] = [tries, *(h for h in holders.get(key, []) if h is not snapshot)]
             for environment in snapshot.manifest.environments:
                 writer.note_environment(environment)
             if (folder / TRUE_FRONTS).exists():
@@ -57,7 +62,9 @@ def merge(folders: Sequence[Path], output: Path) -> Merged:
             writer.add(key, min(copies, key=_substance))  # the same one, in any order
             failed += not finished
             unlike += bool(finished) and any(_substance(c) != _substance(copies[0]) for c in copies)
-        stored, missing = len(writer.done), len(list(writer.missing()))
+        failed += len(writer.failed - writer.done)
+        stored = len(writer.done | writer.failed)
+        missing = len(set(writer.missing()) - writer.failed)
     if unlike:
         logging.getLogger("evobench").warning(
             "%d trials have other results in one folder than in another, as they may on another "

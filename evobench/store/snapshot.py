@@ -97,6 +97,10 @@ class Snapshot:
     def close(self) -> None:
         self._stack.close()
 
+    @property
+    def failed_with_points(self) -> set[Key]:
+        return self.failed & self._spans[POINTS].keys()
+
     def ordered(self, keys: set[Key]) -> list[Key]:
         return sorted(keys, key=lambda key: (self._cells[key[:2]], key[2]))
 

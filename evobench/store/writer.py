@@ -2,13 +2,15 @@
 
 import shutil
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from filelock import FileLock, Timeout
 
 from evobench.inputs.errors import InputError
-from evobench.store.align import RELABELLED, align, now, recognised, same_cells, shelves
+from evobench.store import retries
+from evobench.store.align import RELABELLED, Aligned, align, now, recognised, same_cells, shelves
 from evobench.store.files import keep_only, replace_file, write_manifest
 from evobench.store.manifest import FORMAT, MANIFEST, Manifest, read_manifest
 from evobench.store.rows import COLUMNS, Key, Lines, labelled
@@ -20,21 +22,29 @@ __all__ = ["Writer", "open_folder", "replace_file"]
 class Writer:
     """Appends trials to a folder that holds no rows but its manifest's."""
 
-    def __init__(self, folder: Path, manifest: Manifest, done: set[Key], stack: ExitStack) -> None:
-        self.folder, self.manifest, self.done = folder, manifest, done
-        self._files = {
-            name: stack.enter_context((folder / name).open("ab", buffering=0)) for name in COLUMNS
-        }
+    def __init__(self, folder: Path, aligned: Aligned, stack: ExitStack) -> None:
+        self.folder, self._stack = folder, stack
+        self.manifest, self.done, self.failed = aligned
+        self._files: dict[Path, BinaryIO] = {}
+        self._retried: Path | None = None
 
     def missing(self) -> Iterator[Key]:
         return (key for key in self.manifest.keys() if key not in self.done)  # noqa: SIM118
 
     def add(self, key: Key, lines: Lines) -> None:
+        folder = self.folder
+        if key in self.failed:
+            folder = self._retried = self._retried or retries.begin(self.folder, self.manifest)
         for name in reversed(COLUMNS):  # trials.csv last: its row marks the trial as whole
             data = labelled(key, lines[name])
             while data:
-                data = data[self._files[name].write(data) :]
+                data = data[self._file(folder / name).write(data) :]
         self.done.add(key)
+
+    def _file(self, path: Path) -> BinaryIO:
+        if path not in self._files:
+            self._files[path] = self._stack.enter_context(path.open("ab", buffering=0))
+        return self._files[path]
 
     def note_environment(self, environment: dict[str, str]) -> None:
         """Record, before a trial is stored, where and when it ran."""
@@ -109,12 +119,18 @@ def open_folder(folder: Path, manifest: Manifest, *, force: bool = False) -> Ite
     except OSError as error:
         raise InputError(f"cannot write to {folder}: {error.strerror}") from None
     with lock:
-        manifest, done = align(folder, manifest, force=force)
-        with ExitStack() as stack:
-            writer = Writer(folder, manifest, done, stack)
-            stored = len(done)
-            _take_relabelled(writer, force)
-            yield writer
+        aligned = align(folder, manifest, force=force)
+        stored = len(aligned.finished)
+        try:
+            with ExitStack() as stack:
+                writer = Writer(folder, aligned, stack)
+                _take_relabelled(writer, force)
+                yield writer
+        except BaseException:
+            with suppress(OSError):  # on a full disk, the next run does it
+                retries.move_in(folder)
+            raise
+        retries.move_in(folder)
         if len(writer.done) > stored:
-            with Snapshot(folder, manifest) as snapshot:
+            with Snapshot(folder, aligned.manifest) as snapshot:
                 keep_only(snapshot, snapshot.ok | snapshot.failed)

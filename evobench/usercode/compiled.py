@@ -17,7 +17,8 @@ from numba.extending import is_jitted, overload
 from numba.np.ufunc.ufuncbuilder import UFuncDispatcher
 
 from evobench.engine.arrays import Floats
-from evobench.engine.objective import TOO_MANY_CONSTRAINTS, TRUTH_VALUES
+from evobench.engine.objective import NO_PAIR, TOO_MANY_CONSTRAINTS, TRUTH_VALUES, BadReturn
+from evobench.inputs import limits
 from evobench.usercode.modules import is_users, is_users_file, names_in
 
 _WRONG_COUNT = "the objective returned another number of values than the problem has objectives"
@@ -108,16 +109,54 @@ def as_objective(function: Any, arguments: tuple[Any, ...], several: bool) -> An
         for k in range(x.size):
             work[k] = x[k]
         if _store(function(work[: x.size], *arguments), work[x.size :], True) != 1:
-            raise ValueError(_WRONG_COUNT)
+            raise BadReturn(_WRONG_COUNT)
         return work[x.size]
 
     def many(x: Floats, work: Floats, values: Floats) -> None:
         for k in range(x.size):
             work[k] = x[k]
         if _store(function(work[: x.size], *arguments), values, True) != values.size:
-            raise ValueError(_WRONG_COUNT)
+            raise BadReturn(_WRONG_COUNT)
 
     return numba.njit(many if several else single)
+
+
+def as_pair(function: Any, arguments: tuple[Any, ...], several: bool) -> Any:
+    """The same for one that returns its constraints too, which it leaves in `work`."""
+
+    def single(x: Floats, work: Floats) -> float:
+        for k in range(x.size):
+            work[k] = x[k]
+        pair = function(work[: x.size], *arguments)
+        _store_pair(pair, work[x.size : x.size + 1], work[x.size + 1 :])
+        return work[x.size]
+
+    def many(x: Floats, work: Floats, values: Floats) -> None:
+        for k in range(x.size):
+            work[k] = x[k]
+        pair = function(work[: x.size], *arguments)
+        _store_pair(pair, values, work[x.size + values.size :])
+
+    return numba.njit(many if several else single)
+
+
+def _store_pair(pair: Any, values: Floats, left: Floats) -> None:
+    """Put the objective's values into `values`, and the counted constraints into `left`."""
+    raise NotImplementedError("for compiled code only")
+
+
+@overload(_store_pair, strict=False)
+def _store_pair_by_type(pair: Any, values: Any, left: Any) -> Any:
+    def store(pair: Any, values: Any, left: Any) -> None:
+        if _store(pair[0], values, True) != values.size:
+            raise BadReturn(_WRONG_COUNT)
+        left[0] = _store(pair[1], left[1:], False)
+        if left[0] > limits.CONSTRAINTS:
+            raise BadReturn(TOO_MANY_CONSTRAINTS)
+
+    if not isinstance(pair, types.BaseTuple) or len(pair) != 2:
+        raise BadReturn(f"{NO_PAIR}, not {pair}")
+    return store
 
 
 def as_constraints(function: Any, arguments: tuple[Any, ...]) -> Any:
@@ -126,7 +165,7 @@ def as_constraints(function: Any, arguments: tuple[Any, ...]) -> Any:
             work[k] = x[k]
         count = _store(function(work[: x.size], *arguments), values, False)
         if count > values.size:
-            raise ValueError(TOO_MANY_CONSTRAINTS)
+            raise BadReturn(TOO_MANY_CONSTRAINTS)
         return count
 
     return numba.njit(constraints)
@@ -146,7 +185,7 @@ def _store_by_type(result: Any, values: Any, truths: Any) -> Any:
 
     def truth(result: Any, values: Any, truths: Any) -> int:
         if not truths:
-            raise TypeError(TRUTH_VALUES)
+            raise BadReturn(TRUTH_VALUES)
         return _store(1.0 if result else 0.0, values, truths)
 
     def array(result: Any, values: Any, truths: Any) -> int:
@@ -177,4 +216,4 @@ def _store_by_type(result: Any, values: Any, truths: Any) -> Any:
     ):
         if isinstance(kind, kinds):
             return implementation
-    raise TypeError(f"the objective and the constraints must return real numbers, not {result}")
+    raise BadReturn(f"the objective and the constraints must return real numbers, not {result}")

@@ -1,13 +1,14 @@
 """A function that was passed as an object: its digest, and how it travels to a worker."""
 
 import copyreg
+import dis
 import hashlib
 import inspect
 import io
 import sys
 import threading
 import uuid
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, suppress
 from pathlib import Path
 from types import CodeType, FunctionType, MappingProxyType, ModuleType
@@ -30,6 +31,7 @@ class _Walk:
 
     def __init__(self, *roots: Any) -> None:
         self.modules: dict[str, ModuleType] = {}  # the user's, that were reached
+        self.imports: set[str] = set()  # the names of the other modules that those use
         self._hash = hashlib.sha256()
         self._seen: dict[Any, tuple[int, Any]] = {}  # holding each object keeps its id unique
         self._all(roots)
@@ -87,6 +89,8 @@ class _Walk:
     def _is_users(self, module: ModuleType | None) -> bool:
         if module is not None and is_users(module):
             self.modules[module.__name__] = module
+        elif module is not None:
+            self.imports.add(module.__name__)
         return is_users(module)
 
     def _function(self, function: FunctionType) -> None:
@@ -95,6 +99,7 @@ class _Walk:
         self._is_users(module_of(function))
         home = function.__globals__.get("__name__", "")  # a decorator may change __module__
         if self._is_users(sys.modules.get(home)):
+            self.imports.update(_imported_inside(function.__code__))
             self._all(own)
             self._visit(vars(function))
             for name in filter(function.__globals__.__contains__, names):
@@ -146,6 +151,21 @@ class _Walk:
             self._all(getattr(thing, name, None) for name in wrapped)
         else:
             self._all([type(thing), *parts[:3], *(list(part or ()) for part in parts[3:5])])
+
+
+def _imported_inside(code: CodeType) -> Iterator[str]:
+    yield from (step.argval for step in dis.get_instructions(code) if step.opname == "IMPORT_NAME")
+    for part in code.co_consts:
+        if isinstance(part, CodeType):
+            yield from _imported_inside(part)
+
+
+def packages_used_by(function: Any) -> set[str]:
+    """The packages that a function reaches, as far as its state can be read."""
+    walk = _Walk()
+    with suppress(Exception):
+        walk._visit(function)
+    return {name.partition(".")[0] for name in walk.imports - walk.modules.keys()} - {""}
 
 
 def digest_of(function: Any, *more: Any, default: str | None = None) -> str:

@@ -18,6 +18,8 @@ from evobench.problems.base import Definition, Problem, Request, Setting
 from evobench.usercode import compiled
 from evobench.usercode.objects import digest_of
 
+RETURNED = "returned"  # under `constraints`: the objective returns (value, constraint values)
+
 _KEPT_ADAPTERS = 64
 _adapters: dict[str, Any] = {}  # by digest, so that a changed global is compiled in anew
 
@@ -94,8 +96,11 @@ class OwnProblem(Problem):
 
     compiled = False  # even under njit it may crash or hang, and so gets a process
 
-    def __init__(self, function: Any, constraints: Any, params: Mapping[str, Any]) -> None:
-        self._params = params
+    def __init__(
+        self, function: Any, constraints: Any, params: Mapping[str, Any], returned: bool = False
+    ) -> None:
+        """If the constraints are `returned`, the function gives (value, constraint values)."""
+        self._params, self._returned = params, returned
         given = {"function": function, "constraints": constraints}
         self._calls = {key: _call(f, params) for key, f in given.items() if f is not None}
         self._adapted: dict[bool, Any] = {}
@@ -131,11 +136,17 @@ class OwnProblem(Problem):
     def objective(self, setting: Setting, data: Floats) -> Objective:
         call, several = self._calls["function"], setting.objectives > 1
         if several not in self._adapted:
-            self._adapted[several] = call.adapted(compiled.as_objective, several), call.plain
+            adapter = compiled.as_pair if self._returned else compiled.as_objective
+            self._adapted[several] = call.adapted(adapter, several), call.plain
         adapted, plain = self._adapted[several]
+        sizes = setting.dimension, setting.objectives
+        if self._returned and adapted:
+            return objective.compiled_pair(adapted, *sizes)
+        if self._returned:
+            return objective.pair_from_python(plain, *sizes)
         if adapted:
-            return objective.compiled(adapted, setting.dimension, setting.objectives)
-        return objective.from_python(plain, setting.dimension, setting.objectives)
+            return objective.compiled(adapted, *sizes)
+        return objective.from_python(plain, *sizes)
 
     @cached_property
     def _constraints(self) -> tuple[Any, Any]:

@@ -3,7 +3,7 @@
 import importlib
 import sys
 from collections.abc import Callable
-from contextlib import redirect_stdout
+from contextlib import chdir, redirect_stdout
 from pathlib import Path
 from typing import Any
 
@@ -46,7 +46,7 @@ def resolve(reference: Any, folder: Path, extra: list[str]) -> tuple[UserCode, F
 
 def installed(module: str, name: str) -> Callable[..., Any]:
     try:
-        with redirect_stdout(sys.stderr), importing_safely():
+        with chdir("."), redirect_stdout(sys.stderr), importing_safely():
             return member_of(importlib.import_module(module), name, module)
     except InputError:
         raise
@@ -55,7 +55,8 @@ def installed(module: str, name: str) -> Callable[..., Any]:
 
 
 def _described(source: Source) -> tuple[UserCode, Source]:
-    source.load()
+    with chdir("."):  # which comes back, if the file changes the folder as it is imported
+        source.load()
     code = UserCode(
         name=source.name,
         digest=source.digest,

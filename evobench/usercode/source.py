@@ -3,22 +3,24 @@
 import ast
 import importlib
 import re
+import shutil
 import sys
-import tempfile
 import threading
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import redirect_stdout, suppress
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 from evobench.engine.sources import digest
 from evobench.inputs.errors import InputError, unknown
+from evobench.usercode.children import make_importable
 from evobench.usercode.compiled import importing_safely
 from evobench.usercode.meaning import meaning
+from evobench.usercode.scratch import scratch_folder
 
 _loading = threading.Lock()
 _modules: dict[tuple[str, str], ModuleType] = {}
@@ -60,13 +62,21 @@ class Source:
                 _modules[key] = self._import()
         return member_of(_modules[key], self.name, self.main)
 
+    def copy_into(self, target: Path) -> None:
+        """Copy its files, with their permissions where the originals are at hand."""
+        folder = self._folder()
+        for name in self.files:
+            (target / name).parent.mkdir(parents=True, exist_ok=True)
+            (target / name).unlink(missing_ok=True)
+            shutil.copy(folder / name, target / name)
+
     def _folder(self) -> Path:
         """The file's own folder; or a copy, on another machine or after the files were edited."""
         folder = Path(self.path[: -len(self.main)])
         with suppress(OSError):
             if all((folder / name).read_bytes() == data for name, data in self.files.items()):
                 return folder
-        folder = Path(_scratch().name) / digest(self.files.values())
+        folder = scratch_folder() / digest(self.files.values())
         for name, data in self.files.items():
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (folder / name).write_bytes(data)
@@ -83,7 +93,7 @@ class Source:
         cached, sys.dont_write_bytecode = sys.dont_write_bytecode, True
         try:
             with redirect_stdout(sys.stderr), importing_safely():
-                return self._executed(folder / main)
+                return self._executed(folder)
         except (Exception, SystemExit) as error:
             frames = traceback.extract_tb(error.__traceback__)
             own = [frame for frame in frames if frame.filename.startswith(str(folder))]
@@ -92,12 +102,14 @@ class Source:
         finally:
             sys.dont_write_bytecode = cached
 
-    def _executed(self, file: Path) -> ModuleType:
+    def _executed(self, folder: Path) -> ModuleType:
         if self.module:
             return importlib.import_module(self.module)
-        module = ModuleType(f"evobench_user_{digest([self.path.encode(errors='replace')])}")
-        module.__file__ = str(file)
+        identity = digest([self.path.encode(errors="replace"), *self.files.values()])
+        module = ModuleType(f"evobench_user_{identity}")
+        module.__file__ = str(folder / self.main)
         sys.modules[module.__name__] = module
+        make_importable(module.__name__, folder / self.main, folder, self.files[self.main])
         exec(compile(self.files[self.main], module.__file__, "exec"), vars(module))
         return module
 
@@ -112,11 +124,6 @@ class Source:
             for name in _helpers.keys() & names.keys():
                 sys.modules.pop(name, None)
         _helpers.update(names)
-
-
-@cache
-def _scratch() -> tempfile.TemporaryDirectory[str]:
-    return tempfile.TemporaryDirectory(prefix="evobench-")
 
 
 def summary(error: BaseException) -> str:

@@ -44,13 +44,13 @@ def test_feasibility_comes_first_at_any_scale(points):
             assert a < b or not (key_a[0] == 0 < key_b[0] or 2 * key_a[0] < key_b[0])
     leader = keys.index(min(keys))
     assert (trial.best_x[0], trial.value_at_best_x) == (leader, points[leader][0])
-    assert trial.violation == keys[leader][0]
+    assert trial.violation_at_best_x == keys[leader][0]
 
 
 def test_a_penalty_guides_the_search_but_the_result_is_the_best_feasible_point():
     trial = trial_on(own(square, constraints=above_the_line, penalty=0.5))
     assert [trial.evaluate(x) for x in ([3, 0], [0, 0])] == [9, 1]
-    assert (trial.best, trial.best_x.tolist(), trial.violation) == (9, [3, 0], 0)
+    assert (trial.best, trial.best_x.tolist(), trial.violation_at_best_x) == (9, [3, 0], 0)
     assert trial.constraints_at_best_x.tolist() == [-1, -9]
 
 

@@ -17,7 +17,7 @@ def test_a_spent_budget_gives_inf_without_calling_the_objective():
     assert (len(calls), trial.evaluations, trial.running()) == (2, 2, False)
 
 
-@pytest.mark.parametrize("x", [[1.0], [1, 2, 3], [[1, 2]], []])
+@pytest.mark.parametrize("x", [[1.0], [1, 2, 3], [[1], [2]], [[[1, 2]]], []])
 def test_a_point_of_the_wrong_length_is_an_error(x):
     with pytest.raises(ValueError, match="length 2"):
         trial_on(own(sum)).evaluate(x)

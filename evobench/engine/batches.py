@@ -1,0 +1,70 @@
+"""What an author's algorithm gets beyond a built-in one: batches, and each point's constraints."""
+
+import math
+
+import numpy as np
+
+from evobench.engine.arrays import Floats
+from evobench.engine.jit import kernel
+from evobench.engine.state import State
+
+# For each point: what the algorithm is told, the objective's own values, the violation, and the
+# values of the constraints. All but the violations have a row for each point.
+Batch = tuple[Floats, Floats, Floats, Floats]
+
+WRONG_ROWS = "trial.evaluate(X) needs a point of length trial.dimension in each row of X"
+
+
+@kernel
+def evaluate_point(t: State, x: Floats) -> float | Floats:
+    """Evaluate one point, and leave its own values in `t.latest`."""
+    told = t.evaluate(x)
+    if not t.restricted:
+        t.latest[:] = told
+    return told
+
+
+@kernel
+def evaluate_rows(t: State, points: Floats) -> Batch:
+    """Evaluate each row in turn, exactly as that many single calls would."""
+    count = points.shape[0]
+    if points.shape[1] != t.dimension:
+        raise ValueError(WRONG_ROWS)
+    told = np.empty((count, t.objectives))
+    if not t.restricted:
+        for i in range(count):
+            t.evaluate_into(points[i], told[i])
+        return told, told.copy(), np.zeros(count), np.empty((count, 0))
+
+    own, violations = np.empty_like(told), np.empty(count)
+    constraints = np.zeros((count, t.limit_count))
+    for i in range(count):
+        t.evaluate_into(points[i], told[i])
+        for m in range(t.objectives):
+            own[i, m] = t.latest[m]
+        violations[i] = t.latest_violation
+        if t.limit_count > constraints.shape[1]:
+            constraints = _widened(constraints, t.limit_count, violations[:i])
+        for k in range(t.limit_count):
+            constraints[i, k] = t.limits[k]
+    return told, own, violations, constraints
+
+
+@kernel
+def _widened(constraints: Floats, width: int, violations: Floats) -> Floats:
+    """Add columns. They hold 0, or inf for an earlier point that could not be judged at all."""
+    wider = np.zeros((constraints.shape[0], width))
+    for i in range(violations.size):
+        for k in range(width):
+            if k < constraints.shape[1]:
+                wider[i, k] = constraints[i, k]
+            elif violations[i] == math.inf:
+                wider[i, k] = math.inf
+    return wider
+
+
+@kernel
+def latest_point(t: State) -> tuple[Floats, float, Floats]:
+    """Return the own values, the violation and the constraints of the last point."""
+    constraints = t.limits[: t.limit_count].copy() if t.restricted else np.empty(0)
+    return t.latest.copy(), t.latest_violation, constraints
