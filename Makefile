@@ -51,6 +51,7 @@ bench: $(VENV)/.test .venv-peers/.installed  ## Speed against pygmo, pymoo, meal
 	$(BIN)/python benchmarks/compare.py .venv-peers/bin/python
 	$(BIN)/python benchmarks/cec.py
 	$(BIN)/python benchmarks/harness.py
+	$(BIN)/python benchmarks/batches.py
 	$(BIN)/python benchmarks/papers.py
 
 scale: $(VENV)/.base  ## Time and memory of very large runs

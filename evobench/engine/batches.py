@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from evobench.engine.arrays import Floats
-from evobench.engine.jit import kernel
+from evobench.engine.jit import kernel, routine
 from evobench.engine.state import State
 
 # For each point: what the algorithm is told, the objective's own values, the violation, and the
@@ -19,9 +19,20 @@ WRONG_ROWS = "trial.evaluate(X) needs a point of length trial.dimension in each 
 def evaluate_point(t: State, x: Floats) -> float | Floats:
     """Evaluate one point, and leave its own values in `t.latest`."""
     told = t.evaluate(x)
-    if not t.restricted:
-        t.latest[:] = told
+    note_own_values(t, told)
     return told
+
+
+@routine
+def note_own_values(t: State, told: float | Floats) -> None:
+    """Without constraints or steps they are what was told, which `evaluate` does not keep."""
+    if t.restricted:
+        return
+    if isinstance(told, float):
+        t.latest[0] = told
+    else:
+        for m in range(t.objectives):
+            t.latest[m] = told[m]
 
 
 @kernel
@@ -32,22 +43,52 @@ def evaluate_rows(t: State, points: Floats) -> Batch:
         raise ValueError(WRONG_ROWS)
     told = np.empty((count, t.objectives))
     if not t.restricted:
-        for i in range(count):
-            t.evaluate_into(points[i], told[i])
+        _fill_plain(t, points, told)
         return told, told.copy(), np.zeros(count), np.empty((count, 0))
 
     own, violations = np.empty_like(told), np.empty(count)
     constraints = np.zeros((count, t.limit_count))
-    for i in range(count):
+    done = 0
+    while done < count:
+        done = _fill_restricted(t, points, done, told, own, violations, constraints)
+        if t.limit_count > constraints.shape[1]:
+            constraints = _widened(constraints, t.limit_count, violations[: done - 1])
+            _copy_constraints(t, constraints[done - 1])
+    return told, own, violations, constraints
+
+
+@routine
+def _fill_plain(t: State, points: Floats, told: Floats) -> None:
+    for i in range(points.shape[0]):
+        t.evaluate_into(points[i], told[i])
+
+
+@routine
+def _fill_restricted(
+    t: State,
+    points: Floats,
+    start: int,
+    told: Floats,
+    own: Floats,
+    violations: Floats,
+    constraints: Floats,
+) -> int:
+    """Go on until a point has more constraints than there are columns. Return the rows done."""
+    for i in range(start, points.shape[0]):
         t.evaluate_into(points[i], told[i])
         for m in range(t.objectives):
             own[i, m] = t.latest[m]
         violations[i] = t.latest_violation
         if t.limit_count > constraints.shape[1]:
-            constraints = _widened(constraints, t.limit_count, violations[:i])
-        for k in range(t.limit_count):
-            constraints[i, k] = t.limits[k]
-    return told, own, violations, constraints
+            return i + 1
+        _copy_constraints(t, constraints[i])
+    return points.shape[0]
+
+
+@routine
+def _copy_constraints(t: State, row: Floats) -> None:
+    for k in range(t.limit_count):
+        row[k] = t.limits[k]
 
 
 @kernel

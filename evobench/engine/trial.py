@@ -229,19 +229,18 @@ class Trial(Ledger):
         """What the last `evaluate` would have returned if there were no constraints."""
         values = self._latest()[0]
         if self.objectives > 1:
-            return values.copy()
-        return values.flatten() if self._batch else float(values[0])
+            return values
+        return values.ravel() if self._batch else float(values[0])
 
     @property
     def violation(self) -> Any:
         """The sum of the positive constraint values, for each point of the last call."""
-        violation = self._latest()[1]
-        return violation.copy() if self._batch else violation
+        return self._latest()[1]
 
     @property
     def constraints(self) -> Floats:
         """The constraint values of the last call's point, or a row of them for each point."""
-        return self._latest()[2].copy()
+        return self._latest()[2]
 
     def _latest(self) -> tuple[Any, ...]:
         if self._batch:

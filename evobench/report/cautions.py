@@ -15,6 +15,7 @@ from evobench.report.listing import grouped
 from evobench.store.rows import one_line
 
 _BUDGET_SLACK = 0.01  # a library may leave out a last generation that would not fit
+_LAST_GENERATION = 0.1  # of the budget: asking for so much more may be the end of a generation
 _SETS = {
     "returned": "the set that the algorithm returned",
     "evaluated": "the best of all points that it evaluated",
@@ -22,7 +23,7 @@ _SETS = {
 
 
 def cautions_of(study: Study) -> Iterator[str]:
-    for part in (_flaws, _missing, _infeasible, _spending, _out_of_range, _fronts):
+    for part in (_flaws, _missing, _infeasible, _spending, _cut_off, _out_of_range, _fronts):
         yield from part(study)
 
 
@@ -113,6 +114,23 @@ def _spending(study: Study) -> Iterator[str]:
         yield f"Stopped before the budget was spent: {listed(early)}."
     if late:
         yield f"Warning: spent more evaluations than the budget: {listed(late)}."
+
+
+def _cut_off(study: Study) -> Iterator[str]:
+    """A search that asks for much more than its budget has probably planned for more."""
+    cut = []
+    for sample in study.all():
+        trials = study.experiment.refusals.get((sample.cell.algorithm, sample.cell.problem), {})
+        allowed = _LAST_GENERATION * sample.cell.budget
+        count = sum(bool(stopped or refused > allowed) for ((refused, stopped),) in trials.values())
+        if count:
+            cut.append(f"{_name(study, sample)} ({count} of {sample.stored} trials)")
+    if cut:
+        yield (
+            f"Warning: cut off by the budget while it went on asking: {listed(cut)}. If its "
+            "parameters follow a schedule, it never reached the end of that, and may look worse "
+            "than it is. Fit its iterations to `trial.budget`."
+        )
 
 
 def _out_of_range(study: Study) -> Iterator[str]:

@@ -100,7 +100,7 @@ class Executor:
             start = time.perf_counter()
             try:
                 with self._timed(oversight.halt):
-                    returned = self._to_the_end(search, trial, rng)
+                    returned = self._to_the_end(search, trial, rng, outcome)
             except BaseException:
                 self.recorder.fill(outcome, trial, time.perf_counter() - start)
                 raise
@@ -160,16 +160,20 @@ class Executor:
         if late.is_set():
             raise OutOfTime(out_of_time(self.job))
 
-    def _to_the_end(self, search: Search, trial: Trial, rng: np.random.Generator) -> Any:
+    def _to_the_end(
+        self, search: Search, trial: Trial, rng: np.random.Generator, outcome: Outcome
+    ) -> Any:
         try:
             return search(trial, rng)
         except BudgetSpent:
+            outcome.stopped = True
             return None
         except Exception as error:
             if trial.stop and not isinstance(trial.stop, BudgetSpent):
                 raise trial.stop from None
             # A library may choke on the inf of refused calls. The result was complete by then.
             if self.job.external and trial.refused:
+                outcome.stopped = True
                 return None
             if trial.failure is None or trial.failure not in (error.__cause__, error.__context__):
                 raise

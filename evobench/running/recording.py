@@ -31,6 +31,10 @@ class Recorder:
             x = self._front(ledger, returned, outcome)
         outcome.points = x.tolist()
         outcome.in_bounds = bool(((self._lower <= x) & (x <= self._upper)).all())
+        if isinstance(ledger, Trial) and self._job.external:
+            outcome.series = ledger.recorded()
+            if ledger.evaluations >= ledger.budget:  # and so it was no target that ended it
+                outcome.refused = ledger.refused
 
     def _best(self, ledger: Ledger, outcome: Outcome) -> Floats:
         infeasible = ledger.violation_at_best_x > 0

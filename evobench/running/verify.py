@@ -13,7 +13,7 @@ from evobench.running.dispatch import Task, cores, locally
 from evobench.running.environment import changed_libraries, environment
 from evobench.running.execute import Executor
 from evobench.store.manifest import Manifest, UserCode, read_manifest
-from evobench.store.rows import COLUMNS, TRIALS, Key, Lines, by_name
+from evobench.store.rows import COLUMNS, REPEATABLE, TRIALS, Key, Lines, by_name
 from evobench.store.snapshot import Snapshot
 from evobench.usercode.reference import Function, installed
 from evobench.usercode.source import read_source
@@ -79,9 +79,7 @@ def _difference(stored: Lines, fresh: Lines) -> str:
         for column in then
         if then[column] != now[column] and column != "seconds"
     ]
-    found += [
-        f"{name} differs" for name in COLUMNS if name != TRIALS and stored[name] != fresh[name]
-    ]
+    found += [f"{name} differs" for name in REPEATABLE if stored[name] != fresh[name]]
     return "; ".join(found)
 
 

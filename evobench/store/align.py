@@ -20,7 +20,7 @@ from evobench.store.manifest import (
     read_manifest,
 )
 from evobench.store.retries import move_in
-from evobench.store.rows import COLUMNS, Key, header, with_error
+from evobench.store.rows import COLUMNS, REQUIRED, Key, header, with_error
 from evobench.store.snapshot import Snapshot
 
 SUPERSEDED = "superseded"
@@ -100,7 +100,7 @@ def _start(folder: Path, new: Manifest) -> Manifest:
             (folder / name).read_bytes().removesuffix(b"\n")
         ):
             raise InputError(f"{folder} has a {name} but no {MANIFEST}; use another folder")
-    for name in COLUMNS:
+    for name in REQUIRED:
         replace_file(folder / name, [header(name)])
     new = new.model_copy(update={"created": now(), "updated": now()})
     write_manifest(folder, new)

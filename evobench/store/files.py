@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from itertools import chain
 from pathlib import Path
+from typing import BinaryIO
 
 from evobench.store.manifest import FORMAT, MANIFEST, Manifest
 from evobench.store.paths import portable
-from evobench.store.rows import COLUMNS, TRIALS, Key, header
+from evobench.store.rows import COLUMNS, OPTIONAL, TRIALS, Key, header
 from evobench.store.snapshot import Snapshot
 
 _TRIES = 20
@@ -71,11 +72,27 @@ def copy_trials(
             yield edit(key, block) if name == TRIALS else block
 
     # trials.csv is drafted last and so replaced first: it never promises what another has lost.
+    unused = [name for name in OPTIONAL if not snapshot.has_rows(name, keys)]
     with ExitStack() as drafts:
         for name in reversed(COLUMNS):
-            drafts.enter_context(_drafted(target / name, chain([header(name)], blocks(name))))
+            if name not in unused:
+                drafts.enter_context(_drafted(target / name, chain([header(name)], blocks(name))))
         if target == snapshot.folder:
             snapshot.close()  # Windows does not replace an open file
+    for name in unused:
+        (target / name).unlink(missing_ok=True)
+
+
+def opened_to_append(path: Path) -> BinaryIO:
+    """Open one of the trials' files, without a buffer. An optional one may have to be begun."""
+    if not path.exists():
+        replace_file(path, [header(path.name)])
+    return path.open("ab", buffering=0)
+
+
+def append(file: BinaryIO, data: bytes) -> None:
+    while data:
+        data = data[file.write(data) :]
 
 
 def keep_only(snapshot: Snapshot, keys: set[Key]) -> None:

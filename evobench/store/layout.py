@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 else:
     Metric = Literal[tuple(METRICS)]
 FigureKind = Literal[
-    "convergence", "runs", "box", "ecdf", "ranks", "published", "sweep", "fronts", "audit"
+    "convergence", "runs", "box", "ecdf", "ranks", "published", "sweep", "fronts", "audit", "series"
 ]
 MOST_DIGITS = 17
 Labels = Annotated[list[Line], Listed]
@@ -61,6 +61,13 @@ class FigureLayout(Schema):
     title: str = ""
     problems: Labels = Field([], description="none for all")
     metric: Metric | None = None
+    name: Line | None = Field(None, description="of a series; none for all that were recorded")
+
+    @model_validator(mode="after")
+    def _only_a_series_has_a_name(self) -> Self:
+        if self.name and self.kind != "series":
+            raise KeyFault("name", "goes with `kind: series`")
+        return self
 
 
 class Pick(Schema):

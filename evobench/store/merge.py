@@ -12,7 +12,7 @@ from evobench.store.files import replace_file
 from evobench.store.fingerprint import algorithm_settings, differing, problem_settings
 from evobench.store.manifest import MANIFEST, Manifest, read_manifest
 from evobench.store.retries import waiting_in
-from evobench.store.rows import COLUMNS, TRIALS, TRUE_FRONTS, Key, Lines, by_name
+from evobench.store.rows import COLUMNS, REPEATABLE, TRIALS, TRUE_FRONTS, Key, Lines, by_name
 from evobench.store.snapshot import Snapshot
 from evobench.store.writer import open_folder
 
@@ -77,7 +77,7 @@ def merge(folders: Sequence[Path], output: Path) -> Merged:
 
 def _substance(lines: Lines) -> list[Any]:
     row = by_name(lines[TRIALS][0], COLUMNS[TRIALS][2:]) | {"seconds": "", "scored": ""}
-    return [sorted(row.items()), *(lines[name] for name in COLUMNS if name != TRIALS)]
+    return [sorted(row.items()), *(lines[name] for name in REPEATABLE)]
 
 
 def _contrasts(subject: str, ours: dict[str, Any], theirs: dict[str, Any]) -> list[str]:

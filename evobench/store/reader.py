@@ -17,10 +17,14 @@ from evobench.store.rows import (
     ADDED,
     COLUMNS,
     FRONTS,
+    OPTIONAL,
     POINTS,
+    REFUSALS,
+    SERIES,
     TRACES,
     TRIALS,
     TRUE_FRONTS,
+    header,
     is_header_of,
     vector,
 )
@@ -95,6 +99,22 @@ class Experiment:
         """As `points`. The text is empty without constraints, and for the points of a front."""
         return self._by_trial(self.point_rows, self.point_rows.constraints.to_numpy(object))
 
+    @cached_property
+    def series(self) -> dict[str, dict[Labels, dict[int, Any]]]:
+        """For each name that was recorded, as `traces`: arrays of (evaluations, value) rows."""
+        frame = self._read(SERIES, _TYPES | {"name": str, "value": float})
+        found = {
+            name: self._by_trial(rows, rows[["evaluations", "value"]].to_numpy(float))
+            for name, rows in frame.groupby("name", sort=False)
+        }
+        return {name: cells for name, cells in found.items() if cells}
+
+    @cached_property
+    def refusals(self) -> dict[Labels, dict[int, Any]]:
+        """For each cell and whole trial that asked past its budget, one row: (refused, stopped)."""
+        frame = self._read(REFUSALS, _TYPES | {"refused": "int64", "stopped": "int64"})
+        return self._by_trial(frame, frame[["refused", "stopped"]].to_numpy())
+
     @property
     def best_points(self) -> pd.Series:
         """For each row of `trials` a tuple; None for a front, and where no point is stored."""
@@ -129,7 +149,7 @@ class Experiment:
     def _read(self, name: str, types: dict[str, Any]) -> pd.DataFrame:
         path = self.folder / name
         try:
-            data = path.read_bytes()
+            data = header(name) if name in OPTIONAL and not path.exists() else path.read_bytes()
             frame = pd.read_csv(
                 io.BytesIO(data[: data.rfind(b"\n") + 1]),  # a last line may be cut short
                 dtype=types,

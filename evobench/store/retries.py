@@ -7,9 +7,9 @@ folder of their own, and are moved in when the run ends, or else when the next o
 import shutil
 from pathlib import Path
 
-from evobench.store.files import keep_only, replace_file, write_manifest
+from evobench.store.files import append, keep_only, opened_to_append, replace_file, write_manifest
 from evobench.store.manifest import MANIFEST, Manifest, read_manifest
-from evobench.store.rows import COLUMNS, Key, header
+from evobench.store.rows import COLUMNS, REQUIRED, Key, header
 from evobench.store.snapshot import Snapshot
 
 RETRIED = "retried"
@@ -18,8 +18,9 @@ RETRIED = "retried"
 def begin(folder: Path, manifest: Manifest) -> Path:
     """Make the folder for the new tries. Its manifest comes last, and marks it as usable."""
     retried = folder / RETRIED
+    shutil.rmtree(retried, ignore_errors=True)  # what a kill left of one that was moved in
     retried.mkdir(exist_ok=True)
-    for name in COLUMNS:
+    for name in REQUIRED:
         replace_file(retried / name, [header(name)])
     write_manifest(retried, manifest)
     return retried
@@ -41,9 +42,12 @@ def move_in(folder: Path) -> None:
             tried = (new.ok | new.failed) - old.ok
             keys = {key for key in tried if _same_cell(key, new.manifest, manifest)}
             keep_only(old, (old.ok | old.failed) - keys)
+        ordered = new.ordered(keys)
         for name in reversed(COLUMNS):  # trials.csv last: its row marks a trial as whole
-            with (folder / name).open("ab") as file:
-                file.writelines(new.block(name, key) for key in new.ordered(keys))
+            if new.has_rows(name, ordered):
+                with opened_to_append(folder / name) as file:
+                    for key in ordered:
+                        append(file, new.block(name, key))
     (retried / MANIFEST).unlink()
     shutil.rmtree(retried, ignore_errors=True)
 

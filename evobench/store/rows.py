@@ -13,6 +13,8 @@ from evobench.conventions.metrics import METRICS
 
 TRIALS, TRACES, POINTS, FRONTS = "trials.csv", "traces.csv", "points.csv", "fronts.csv"
 TRUE_FRONTS = "true_fronts.csv"
+SERIES, REFUSALS = "series.csv", "refusals.csv"
+OPTIONAL = (SERIES, REFUSALS)  # a folder has these only if a trial has rows in them
 _METRICS_OF_FORMAT_1 = 5
 _FIRST_METRICS = tuple(METRICS)[:_METRICS_OF_FORMAT_1]
 _LATER_METRICS = tuple(METRICS)[_METRICS_OF_FORMAT_1:]
@@ -26,7 +28,12 @@ COLUMNS = {
     TRACES: ("algorithm", "problem", "trial", "evaluations", "best"),
     POINTS: ("algorithm", "problem", "trial", "x", "constraints"),
     FRONTS: ("algorithm", "problem", "trial", "f"),
+    SERIES: ("algorithm", "problem", "trial", "name", "evaluations", "value"),
+    REFUSALS: ("algorithm", "problem", "trial", "refused", "stopped"),
 }
+REQUIRED = tuple(name for name in COLUMNS if name not in OPTIONAL)
+# A trial's rows in these repeat to the bit. The refusals of a slow search depend on the clock.
+REPEATABLE = (TRACES, POINTS, FRONTS, SERIES)
 ADDED = {"violation": "0.0", "scored": "", "constraints": ""}  # that format 1 lacks
 
 Key = tuple[str, str, int]  # algorithm, problem, trial
@@ -52,6 +59,9 @@ class Outcome:
     violation: float = 0.0
     constraints: list[float] = field(default_factory=list)  # their values at its one point
     scored: str = ""  # with several objectives: the points `returned`, or all those `evaluated`
+    series: dict[str, list[tuple[int, float]]] = field(default_factory=dict)  # as recorded
+    refused: int = 0  # the evaluations that a user's or a library's search asked for too late
+    stopped: bool = False  # whether it went on asking until it was stopped
     reason: str = ""  # why it failed
     traceback: str = ""
 
@@ -78,6 +88,12 @@ class Outcome:
             TRACES: [f"{self.trial},{at},{value!r}" for at, value in self.trace],
             POINTS: [f"{self.trial},{vector(x)},{limits}" for x in self.points],
             FRONTS: [f"{self.trial},{vector(f)}" for f in self.front],
+            SERIES: [
+                f"{self.trial},{quoted(name)},{at},{_number(value)}"
+                for name, rows in self.series.items()
+                for at, value in rows
+            ],
+            REFUSALS: [f"{self.trial},{self.refused},{int(self.stopped)}"] if self.refused else [],
         }
         return {name: [line.encode(errors="replace") for line in text[name]] for name in text}
 

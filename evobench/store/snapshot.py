@@ -12,6 +12,7 @@ from evobench.store.manifest import Manifest
 from evobench.store.rows import (
     COLUMNS,
     FRONTS,
+    OPTIONAL,
     POINTS,
     TRACES,
     TRIALS,
@@ -107,6 +108,10 @@ class Snapshot:
     def holds_exactly(self, keys: list[Key]) -> bool:
         """Whether the files consist of these trials, in this order, and nothing else."""
         for name, spans in self._spans.items():
+            if name in OPTIONAL and not spans:
+                if name in self._files:
+                    return False
+                continue
             if self._columns[name] != COLUMNS[name]:
                 return False
             position = len(header(name))
@@ -118,6 +123,9 @@ class Snapshot:
             if name not in self._files or self._files[name].seek(0, 2) != position:
                 return False
         return True
+
+    def has_rows(self, name: str, keys: list[Key]) -> bool:
+        return any(key in self._spans[name] for key in keys)
 
     def block(self, name: str, key: Key) -> bytes:
         """A trial's lines in one file, with the current format's columns."""
@@ -137,10 +145,10 @@ class Snapshot:
 
     def _index(self) -> None:
         promised = self._index_trials() if TRIALS in self._files else {}
-        for name in (TRACES, POINTS, FRONTS):
+        for name in (TRACES, POINTS, FRONTS, *OPTIONAL):
             if name in self._files:
                 self._index_details(name)
-            elif promised:
+            elif promised and name not in OPTIONAL:
                 raise InputError(
                     f"{self.folder / name} is missing; restore it, or use a new folder"
                 )

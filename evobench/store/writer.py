@@ -11,7 +11,7 @@ from filelock import FileLock, Timeout
 from evobench.inputs.errors import InputError
 from evobench.store import retries
 from evobench.store.align import RELABELLED, Aligned, align, now, recognised, same_cells, shelves
-from evobench.store.files import keep_only, replace_file, write_manifest
+from evobench.store.files import append, keep_only, opened_to_append, replace_file, write_manifest
 from evobench.store.manifest import FORMAT, MANIFEST, Manifest, read_manifest
 from evobench.store.rows import COLUMNS, Key, Lines, labelled
 from evobench.store.snapshot import Snapshot
@@ -36,14 +36,13 @@ class Writer:
         if key in self.failed:
             folder = self._retried = self._retried or retries.begin(self.folder, self.manifest)
         for name in reversed(COLUMNS):  # trials.csv last: its row marks the trial as whole
-            data = labelled(key, lines[name])
-            while data:
-                data = data[self._file(folder / name).write(data) :]
+            if lines[name]:
+                append(self._file(folder / name), labelled(key, lines[name]))
         self.done.add(key)
 
     def _file(self, path: Path) -> BinaryIO:
         if path not in self._files:
-            self._files[path] = self._stack.enter_context(path.open("ab", buffering=0))
+            self._files[path] = self._stack.enter_context(opened_to_append(path))
         return self._files[path]
 
     def note_environment(self, environment: dict[str, str]) -> None:

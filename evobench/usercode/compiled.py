@@ -19,6 +19,7 @@ from numba.np.ufunc.ufuncbuilder import UFuncDispatcher
 from evobench.engine.arrays import Floats
 from evobench.engine.objective import NO_PAIR, TOO_MANY_CONSTRAINTS, TRUTH_VALUES, BadReturn
 from evobench.inputs import limits
+from evobench.usercode import last_call
 from evobench.usercode.modules import is_users, is_users_file, names_in
 
 _WRONG_COUNT = "the objective returned another number of values than the problem has objectives"
@@ -42,6 +43,8 @@ def _copy(function: Any, copies: dict[int, Any]) -> Any:
     twin = FunctionType(plain.__code__, namespace, plain.__name__, plain.__defaults__, cells)
     twin.__kwdefaults__ = plain.__kwdefaults__
     options = function.targetoptions | {"boundscheck": True, "parallel": False, "nogil": True}
+    if last_call.ATTRIBUTES.intersection(names):
+        options["pipeline_class"] = last_call.Compiler
     copy = copies[id(function)] = numba.jit(locals=function.locals, **options)(twin)
 
     for name in filter(namespace.__contains__, names):

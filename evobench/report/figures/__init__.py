@@ -1,6 +1,7 @@
 """Which figures an experiment has, and how they become PNG, SVG and PDF."""
 
 import io
+import logging
 import warnings
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -8,7 +9,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import matplotlib
 from matplotlib.figure import Figure
@@ -17,7 +18,8 @@ from matplotlib.font_manager import fontManager
 from evobench.analysis.statistics import exact_targets
 from evobench.analysis.study import Study
 from evobench.conventions.metrics import HYPERVOLUME
-from evobench.report.figures import fronts, outcomes, progress, published, ranks
+from evobench.inputs.errors import unknown
+from evobench.report.figures import fronts, outcomes, progress, published, ranks, series
 from evobench.report.figures.canvas import Drawn
 from evobench.store.layout import FigureKind, FigureLayout
 
@@ -26,6 +28,7 @@ _KINDS: dict[FigureKind, tuple[Callable[[Study, list[str], str], Drawn], int]] =
     "published": (published.published, 10_000),
     "convergence": (progress.convergence, 20),
     "runs": (progress.runs, 4),
+    "series": (series.series, 20),
     "box": (outcomes.box, 20),
     "ecdf": (progress.ecdf, 150),
     "ranks": (ranks.ranks, 10_000),
@@ -97,6 +100,7 @@ def _possible(study: Study) -> list[FigureKind]:
         "published": lambda: single and study.judgement.verdicts,
         "convergence": traced,
         "runs": traced,
+        "series": lambda: series.names_in(study),
         "box": lambda: True,
         "ecdf": lambda: traced() and any(map(exact_targets, samples)),
         "ranks": lambda: study.friedman,
@@ -119,24 +123,46 @@ def all_layouts(study: Study) -> list[FigureLayout]:
     return layouts
 
 
+class _Subject(NamedTuple):
+    """What the pictures of a layout show: a measure or a series, on some problems."""
+
+    name: str
+    file_word: str
+    problems: list[str]
+
+
+def _subjects(study: Study, layout: FigureLayout) -> list[_Subject]:
+    labels = {label.casefold(): label for label in study.problems}
+    problems = [labels[label.casefold()] for label in layout.problems or labels]
+    if layout.kind != "series":
+        usual = HYPERVOLUME.name if HYPERVOLUME.name in study.measures else study.measures[0]
+        return [_Subject(layout.metric or usual, layout.metric or "", problems)]
+    names = series.names_in(study)
+    if layout.name and layout.name not in names:
+        fault = unknown("series", layout.name, names)
+        logging.getLogger("evobench").warning("A figure is left out: %s", fault)
+    return [
+        _Subject(name, series.file_word(name), series.problems_with(study, name, problems))
+        for name in names
+        if layout.name in (None, name)
+    ]
+
+
 def pictures(study: Study, layouts: list[FigureLayout]) -> Iterator[Picture]:
     possible, used = _possible(study), Counter[str]()
-    labels = {label.casefold(): label for label in study.problems}
     for layout in layouts:
         if layout.kind not in possible or layout.metric not in (None, *study.measures):
             continue
         draw, most = _KINDS[layout.kind]
-        problems = [labels[label.casefold()] for label in layout.problems or labels]
-        usual = HYPERVOLUME.name if HYPERVOLUME.name in study.measures else study.measures[0]
-        stem = "-".join(filter(None, (study.file_stem, layout.kind, layout.metric)))
-        for start in range(0, len(problems), most):
-            with _style():
-                figure, caption = draw(
-                    study, problems[start : start + most], layout.metric or usual
-                )
-            used[stem] += 1
-            name = stem if used[stem] == 1 else f"{stem}-{used[stem]}"
-            yield Picture(name, f"{layout.title}. {caption}" if layout.title else caption, figure)
+        for subject, file_word, problems in _subjects(study, layout):
+            stem = "-".join(filter(None, (study.file_stem, layout.kind, file_word)))
+            for start in range(0, len(problems), most):
+                with _style():
+                    figure, caption = draw(study, problems[start : start + most], subject)
+                used[stem.casefold()] += 1  # some file systems ignore case
+                number = used[stem.casefold()]
+                caption = f"{layout.title}. {caption}" if layout.title else caption
+                yield Picture(stem if number == 1 else f"{stem}-{number}", caption, figure)
 
 
 def save_all(study: Study, layouts: list[FigureLayout], folder: Path) -> int:
