@@ -41,6 +41,13 @@ REGISTRY = {
     "hho": ("swarm.hho", "HHO"),
     "sca": ("swarm.sca", "SCA"),
     "pso-w": ("swarm.pso_w", "PSO_W"),
+    "mfo": ("swarm.mfo", "MFO"),
+    "gsa": ("swarm.gsa", "GSA"),
+    "mvo": ("swarm.mvo", "MVO"),
+    "salp": ("swarm.salp", "SALP"),
+    "equilibrium": ("swarm.equilibrium", "EQUILIBRIUM"),
+    "ipop-cma-es": ("covariance.restarts", "IPOP_CMA_ES"),
+    "bipop-cma-es": ("covariance.restarts", "BIPOP_CMA_ES"),
     "cma-es": ("wrappers", "CMA_ES"),
     "scipy-de": ("wrappers", "SCIPY_DE"),
 }

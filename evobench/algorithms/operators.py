@@ -8,7 +8,7 @@ from numpy.random import Generator
 from pydantic import Field
 
 from evobench.algorithms.base import Settings
-from evobench.engine.arrays import Floats, Ints, copy
+from evobench.engine.arrays import Floats, Ints, copy, ranking
 from evobench.engine.draws import below, between, gap, other
 from evobench.engine.jit import kernel, operator
 from evobench.engine.trial import Trial
@@ -113,6 +113,12 @@ def worst_finite(values: Floats) -> float:
         if worst < values[i] < math.inf:
             worst = values[i]
     return worst
+
+
+@kernel
+def median(values: Floats) -> float:
+    order = ranking(values)
+    return 0.5 * values[order[(values.size - 1) // 2]] + 0.5 * values[order[values.size // 2]]
 
 
 @operator

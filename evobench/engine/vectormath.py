@@ -72,7 +72,7 @@ def tangents(values: Floats, n: int) -> None:
 def exponentials(values: Floats, n: int) -> None:
     """Arguments are held within 700 of 0."""
     for k in range(_whole_vectors(values, n)):
-        values[k] = _exp(values[k])
+        values[k] = exp(values[k])
 
 
 @routine
@@ -81,9 +81,9 @@ def powers(values: Floats, n: int, exponent: float) -> None:
     # Two short loops overlap in the CPU better than one long one.
     size = _whole_vectors(values, n)
     for k in range(size):
-        values[k] = exponent * _log(values[k]) if values[k] > 0.0 else -math.inf
+        values[k] = exponent * log(values[k]) if values[k] > 0.0 else -math.inf
     for k in range(size):
-        values[k] = _exp(values[k]) if values[k] > -math.inf else 0.0
+        values[k] = exp(values[k]) if values[k] > -math.inf else 0.0
 
 
 @operator
@@ -125,7 +125,7 @@ def _sine(x: float, quarter_turns: int) -> float:
 
 
 @operator
-def _exp(x: float) -> float:
+def exp(x: float) -> float:
     """2^k exp(r), from x = k log 2 + r."""
     x = min(max(x, -700.0), 700.0)
     shifted = x * (1.0 / math.log(2.0)) + _ROUNDER
@@ -135,7 +135,7 @@ def _exp(x: float) -> float:
 
 
 @operator
-def _log(x: float) -> float:
+def log(x: float) -> float:
     """k log 2 + 2 atanh((m - 1) / (m + 1)), from x = 2^k m with m within sqrt(2) of 1."""
     scaled = _bits(x * 2.0**54 if x < 1e-300 else x)  # a subnormal has no exponent to read
     exponent = (scaled - _ROOT_HALF_BITS) >> 52

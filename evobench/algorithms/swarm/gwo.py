@@ -10,8 +10,8 @@ from numpy.random import Generator
 from pydantic import Field
 
 from evobench.algorithms.base import Algorithm, Settings
-from evobench.algorithms.operators import Population, clip, put
-from evobench.algorithms.swarm.operators import encircle, release
+from evobench.algorithms.operators import clip
+from evobench.algorithms.swarm.operators import encircle, promote, release
 from evobench.engine.arrays import Floats
 from evobench.engine.draws import signed
 from evobench.engine.jit import kernel, operator
@@ -35,16 +35,6 @@ def gwo(trial: Trial, rng: Generator, p: Parameters) -> None:
             promote(leaders, pack.x[i], trial.evaluate(pack.x[i]))
         for i in range(p.population):
             hunt(rng, leaders.x, a, pack.x[i])
-
-
-@operator
-def promote(leaders: Population, x: Floats, f: float) -> None:
-    """x replaces the first leader that it beats, unless it ties with one before."""
-    for rank in range(_LEADERS):
-        if f <= leaders.f[rank]:
-            if f < leaders.f[rank]:
-                put(leaders, rank, x, f)
-            return
 
 
 @operator

@@ -5,7 +5,7 @@ from numpy.random import Generator
 
 from evobench.algorithms.operators import Population, blank, clip, held, put, scatter
 from evobench.engine.arrays import Floats, copy
-from evobench.engine.draws import signed
+from evobench.engine.draws import between, signed
 from evobench.engine.jit import kernel, operator
 from evobench.engine.trial import Trial
 
@@ -67,6 +67,29 @@ def survey(trial: Trial, members: Population, leader: Population) -> None:
         members.f[i] = trial.evaluate(members.x[i])
         if members.f[i] < leader.f[0]:
             put(leader, 0, members.x[i], members.f[i])
+
+
+@operator
+def promote(leaders: Population, x: Floats, f: float) -> None:
+    """x replaces the first leader that it beats, unless it ties with one before."""
+    for rank in range(leaders.f.size):
+        if f <= leaders.f[rank]:
+            if f < leaders.f[rank]:
+                put(leaders, rank, x, f)
+            return
+
+
+@operator
+def share_spent(trial: Trial) -> float:
+    """Of the budget. It is at most 1, although a last generation may be allowed to finish."""
+    return min(trial.evaluations / trial.budget, 1.0)
+
+
+@operator
+def leap(rng: Generator, centre: float, reach: float, lower: float, upper: float) -> float:
+    """centre ± reach (lower + r (upper - lower)): the jump of a gene in MVO and the salp swarm."""
+    step = reach * between(rng, lower, upper)
+    return centre + (step if rng.random() < 0.5 else -step)
 
 
 @operator

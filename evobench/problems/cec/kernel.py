@@ -8,8 +8,8 @@ a warp may follow, and z then becomes B (w * warp(z)), with weights w and a seco
 The data are the optimum, the number of components, and then the components.
 - A component is its lambda, sigma, bias, numbers of parts and of rows, kind of warp, o and A.
   With a warp, its scale, the number 1/2, w and B follow. Its parts come last.
-- A matrix is in strips of eight rows. A strip is the number of its columns that are not all zero, their
-  indices, and their values.
+- A matrix is in strips of eight rows. A strip is the number of its columns that are not all zero,
+  their indices, and their values.
 - A part is its basic function, and how many of the next coordinates of z it takes.
 """
 

@@ -1,0 +1,86 @@
+"""Write other_cma.csv: runs of pycma's IPOP and BIPOP, and of minionpy's BIPOP, on CEC 2017.
+
+Run it as `python -m tests.reproduction.other_cma`. pycma gets evobench's settings. minionpy's has
+negative weights and its own bound handling, which cannot be changed.
+"""
+
+import csv
+import math
+import warnings
+from importlib.metadata import version
+from pathlib import Path
+
+import numpy as np
+
+from tests.support import executor
+
+DIMENSION, BUDGET, RUNS = 10, 30_000, 25
+FUNCTIONS = ("F1", "F3", "F4", "F5", "F7", "F10")
+
+
+def with_pycma(trial, rng, sigma, margin, bipop, **options):
+    import cma
+
+    def objective(u):
+        return min(trial.evaluate(trial.lower + u * (trial.upper - trial.lower)), 1e300)
+
+    options |= {
+        "bounds": [0, 1],
+        "BoundaryHandler": cma.BoundPenalty,
+        "CMA_active": False,
+        "maxstd": math.inf,
+        "tolx": 1e-12 * sigma,
+        "seed": int(rng.integers(1, 2**31)),
+        "termination_callback": lambda _: not trial.running(),
+        "verbose": -9,
+    }
+
+    def start():
+        return rng.uniform(margin, 1 - margin, trial.dimension)
+
+    with warnings.catch_warnings(action="ignore"):
+        cma.fmin2(objective, start, sigma, options, restarts=9, bipop=bipop, eval_initial_x=False)
+
+
+def pycma_ipop(trial, rng):
+    with_pycma(trial, rng, 0.5, 0.0, False, tolfun=1e-8, tolstagnation=0)
+
+
+def pycma_bipop(trial, rng):
+    with_pycma(trial, rng, 0.2, 0.1, True, tolfun=0, tolfunhist=1e-12)
+
+
+def minionpy_bipop(trial, rng):
+    import minionpy
+
+    minionpy.BIPOP_aCMAES(
+        lambda points: [trial.evaluate(x) for x in points],
+        list(zip(trial.lower, trial.upper, strict=True)),
+        x0=[rng.uniform(trial.lower, trial.upper).tolist()],
+        maxevals=trial.budget,
+        callback=lambda _: not trial.running(),
+        seed=int(rng.integers(1, 2**31)),
+    ).optimize()
+
+
+def outcomes(algorithm, function, runs):
+    """For each run, its error and its evaluations. A run ends when its error is under 1e-8."""
+    made = executor({"name": f"cec2017/{function}", "dimension": DIMENSION}, algorithm, BUDGET)
+    found = [made.outcome(number) for number in range(1, runs + 1)]
+    assert not any(each.reason for each in found), found[0].reason
+    return np.array([(each.error, each.evaluations) for each in found])
+
+
+if __name__ == "__main__":
+    with Path(__file__).with_suffix(".csv").open("w", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(["algorithm", "version", "problem", "error", "evaluations"])
+        for search, package in (
+            (pycma_ipop, "cma"),
+            (pycma_bipop, "cma"),
+            (minionpy_bipop, "minionpy"),
+        ):
+            for function in FUNCTIONS:
+                for error, spent in outcomes(search, function, RUNS):
+                    row = [search.__name__, version(package), function, f"{error:.6g}", int(spent)]
+                    writer.writerow(row)
