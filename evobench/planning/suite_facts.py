@@ -14,6 +14,7 @@ from evobench.planning.config import ProblemEntry
 from evobench.planning.resolve_problems import match, problems_of
 from evobench.problems.function import Function
 from evobench.problems.suites import PROBLEMS, SUITES
+from evobench.problems.suites.cec import is_optimal_at_origin, version_of
 from evobench.published.entries import Entry
 from evobench.published.labels import Known, number_of
 from evobench.published.suites import Member, SuiteFacts
@@ -48,6 +49,8 @@ def facts_of(word: str, entries: Sequence[Entry]) -> SuiteFacts:
     if numbering := NUMBERINGS.get(name):
         labels += [f"F{k}" for k in numbering.withdrawn if k in numbers]
         remarks = [f"{numbering.competition} is read as {numbering.source}: {numbering.labels}."]
+    if version := version_of(name):
+        remarks.append(version)
     members = {
         dimension: [_member(name, label, dimension) for label in labels]
         for dimension in {entry.dimension for entry in entries}
@@ -69,7 +72,9 @@ def is_suite(word: str) -> bool:
 def has_one_dimension(problem: ProblemSpec) -> bool:
     """Such as Branin's function, to which a caption's 'D = 30' cannot apply."""
     function = None if problem.user else PROBLEMS.get(problem.name)
-    return isinstance(function, Function) and function.dimensions == "fixed"
+    if isinstance(function, Function):
+        return function.dimensions == "fixed"
+    return function is not None and problem.name.startswith("cec2019-")
 
 
 def _spec(keys: dict[str, object], dimension: int | None) -> ProblemSpec:
@@ -120,6 +125,8 @@ def _centre(spec: ProblemSpec) -> float | None:
     if spec.name in {f"cec2014-f{number}" for number in range(23, 31)}:
         return (spec.optimum or 0.0) + 200  # the third component's optimum is the origin
     function = PROBLEMS[spec.name]
+    if is_optimal_at_origin(function):
+        return spec.optimum
     if not isinstance(function, Function) or function.noise:
         return None
     if np.array_equal(function.optimum_point(spec.dimension), np.mean(spec.box(), axis=0)):

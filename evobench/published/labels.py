@@ -69,6 +69,8 @@ def closeness(printed: str, known: Known) -> int:
         return 5
     if bare(printed) == bare(known.label):
         return 4
+    if known.suite == "cec2019":  # papers call its functions CEC01 to CEC10
+        printed = re.sub(r"(?i)^cec[-_ ]?(?=\d\d?$)", "F", printed)
     number = number_of(printed)
     if number is not None and not _names_another_suite(printed, known.suite):
         own = number_of(known.label)

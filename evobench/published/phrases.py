@@ -126,6 +126,13 @@ _CEC = re.compile(
     r"(0[5-9]|[12]\d)(?!\d)",
     re.I,
 )
+# These years had competitions with other functions too, which papers name by such words.
+_OTHER_TRACK = re.compile(
+    r"(?<=13|17|19|20|21)\)? (?:(?:competition|special session|benchmarks?|test|suite|on|for|of"
+    r"|non-?convex|single.objective|multi-?modal) )*"
+    r"(real.world|constrained|large.scale|LSGO|niching|(?:multi|many).?objective)",
+    re.I,
+)
 _RIVALS_PRIZE = re.compile(r"\b(?:winners?|won|champion|was ranked|(?:first|second|third) place)\b")
 _CLASSIC = re.compile(
     r"\b(?:23|twenty[- ]three) (?:[\w-]+ ){0,3}(?:functions|benchmarks|problems)"
@@ -222,8 +229,10 @@ def _amount(text: str) -> int:
 @lru_cache(maxsize=2**13)
 def suites_in(text: str) -> tuple[str, ...]:
     """Names such as cec2017, whether evobench has that suite or not."""
-    years = [] if _RIVALS_PRIZE.search(text) else _CEC.findall(text)
-    found = [f"cec20{year}" for year in years]
+    found = []
+    for year in [] if _RIVALS_PRIZE.search(text) else _CEC.finditer(text):
+        track = _OTHER_TRACK.match(text, year.end())
+        found.append(f"cec20{year[1]} {track[1].lower()}" if track else f"cec20{year[1]}")
     if _CLASSIC.search(text):
         found.append("classic23")
     return tuple(dict.fromkeys(found))

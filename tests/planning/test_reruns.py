@@ -19,7 +19,7 @@ from tests.checks.support import table
 from tests.support import cli
 
 SETTINGS = (
-    "We compare with the Grey Wolf Optimizer (GWO) and the Equilibrium Optimizer (EO). "
+    "We compare with the Grey Wolf Optimizer (GWO) and Extremal Optimization (EO). "
     "For all algorithms the population size is 20 and the maximum number of iterations is 100. "
     "Each algorithm was run 25 times."
 )
@@ -59,7 +59,21 @@ def saying(*sentences):
 @pytest.mark.parametrize(
     ("label", "sentence", "name"),
     [
-        ("EO", "We use the Equilibrium Optimizer (EO).", ""),
+        ("EO", "We use the Equilibrium Optimizer (EO).", "equilibrium"),
+        ("EO", "We use Evolutionary Optimization (EO).", ""),
+        ("SSA", "We use the Salp Swarm Algorithm (SSA).", "salp"),
+        ("SSA", "Salp swarms inspired the Sparrow Search Algorithm (SSA).", ""),
+        ("SSA", "There are the salp swarm and the sparrow search. We use SSA.", ""),
+        ("SSA", "We use SSA.", ""),
+        ("MFO", "We use moth-flame optimization (MFO).", "mfo"),
+        ("GSA", "We use the golden sine algorithm (GSA).", ""),
+        ("GSA", "We use the Gravitational Search Algorithm (GSA).", "gsa"),
+        ("MVO", "We use the Multi-Verse Optimizer (MVO).", "mvo"),
+        ("SHADE", "We use SHADE.", "shade"),
+        ("SHADE-ILS", "We use SHADE-ILS.", ""),
+        ("G-CMA-ES", "We use G-CMA-ES.", "ipop-cma-es"),
+        ("BIPOP-CMAES", "We use BIPOP-CMAES.", "bipop-cma-es"),
+        ("NBIPOP-aCMA-ES", "We use NBIPOP-aCMA-ES.", ""),
         ("EO", "We use EO.", ""),
         ("SCA", "We use the Society and Civilization Algorithm (SCA).", ""),
         ("SCA", "We use the Sine Cosine Algorithm (SCA).", "sca"),
@@ -105,7 +119,7 @@ def test_a_rerun_has_the_papers_settings():
         25,
         "raw",
     )
-    assert any("equilibrium optimizer" in remark for remark in rerun.setup.remarks)
+    assert any("extremal optimization" in remark for remark in rerun.setup.remarks)
 
 
 @pytest.mark.parametrize(

@@ -156,7 +156,7 @@ def max_iter(n: int, size: int) -> int:
 
 @operator
 def small_run(rng: Generator, first: int, large: int, sigma: float) -> tuple[int, float]:
-    """The population first (large / (2 first))^(r^2) and the step sigma 10^(-2 r), each with an r."""
+    """Its population is first (large / (2 first))^(r^2), and its step is sigma 10^(-2 r')."""
     r = rng.random()
     size = int(first * exp(r * r * log(large / (2.0 * first))))
     return size, sigma * exp(-2.0 * rng.random() * log(10.0))

@@ -1,7 +1,7 @@
 """Which built-in algorithm a paper's column is.
 
-An abbreviation is not enough: EO is the Equilibrium Optimizer in most papers, and Angeline's
-evolutionary optimization here. So the paper must spell out the name that evobench means by it.
+An abbreviation is not enough: SSA is the salp swarm or the sparrow search, and EO is the
+equilibrium optimizer or Angeline's evolutionary optimization. So the paper must spell it out.
 """
 
 import re
@@ -20,7 +20,9 @@ from evobench.published.records import PaperReading
 _PROPER_NAMES = (
     *("lshade", "jade", "jso", "cma-es", "scipy-de", "random", "cpso-s", "cpso-h", "sps-sos"),
     *("ecpm-moma", "nsga2", "spea2", "pesa2", "moead-de"),
+    *("shade", "ipop-cma-es", "bipop-cma-es", "salp", "equilibrium"),
 )
+_ALSO_CALLED = {"G-CMA-ES": "ipop-cma-es", "IPOP": "ipop-cma-es", "BIPOP": "bipop-cma-es"}
 _OTHER_CASE = {"jso": "JSO"}  # in capitals, it is the jellyfish search optimizer
 
 
@@ -29,6 +31,7 @@ class _Abbreviation(NamedTuple):
     words: str  # a pattern for its expansion
     is_usual: bool = False  # most papers mean this by it
     is_universal: bool = False  # all do, unless they say otherwise
+    other_words: str = ""  # a pattern for other algorithms that have these letters
 
 
 _ABBREVIATIONS = {
@@ -39,6 +42,17 @@ _ABBREVIATIONS = {
     "HHO": _Abbreviation("hho", r"harris\W{0,2}s? ?hawk", True),
     "SCA": _Abbreviation("sca", r"sine\W(?:and )?cosine", True),
     "SOS": _Abbreviation("sos", r"symbiotic organisms? search", True),
+    "MFO": _Abbreviation("mfo", r"moth\W{0,3}flame", True, other_words=r"multi\W?factorial"),
+    "GSA": _Abbreviation(
+        "gsa", r"gravit\w+ search", True, other_words=r"golden sine|generali[sz]ed simulated"
+    ),
+    "MVO": _Abbreviation("mvo", r"multi\W{0,2}verse", True),
+    "SSA": _Abbreviation(
+        "salp", r"salps? swarm", other_words=r"(?:sparrow|squirrel|spring) search|social spider"
+    ),
+    "EO": _Abbreviation(
+        "equilibrium", r"equilibrium optimi", other_words=r"extremal optimi|angeline"
+    ),
     "MECA": _Abbreviation("meca", r"m\W?elite co-?evolution"),
     "OEA": _Abbreviation("oea", r"organi[sz]ational evolution"),
     "CCGA": _Abbreviation("ccga", r"cooperative co-?evolution(?:ary)? genetic"),
@@ -90,11 +104,16 @@ def _match(label: str, expansions: list[str], prose: str, trusts_usual: bool) ->
         others = [words for words in expansions if not re.match(known.words, words)]
         if others:
             return Match(doubt=f'the paper spells it out as "{others[0]}"')
+        if not expansions and known.other_words and re.search(known.other_words, prose, re.I):
+            return _unsure(known.name)
         is_spelled = expansions or re.search(known.words, prose, re.I)
         if is_spelled or known.is_universal or (known.is_usual and trusts_usual):
             return Match(known.name)
         return _unsure(known.name)
 
+    for other_name, name in _ALSO_CALLED.items():
+        if algorithm_among(other_name, [label]):
+            return Match(name)
     for name in algorithms.REGISTRY:
         own = algorithms.get(name)
         if own.sourcing == "stand-in":

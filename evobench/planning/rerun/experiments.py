@@ -21,7 +21,10 @@ _OTHER_COUNTS = {
     "hho": Caveat("Its dives cost evaluations too, so the rerun has fewer iterations.", "worse"),
     "lshade": Caveat("Its population shrinks, so the same evaluations give more iterations."),
     "jso": Caveat("Its population shrinks, so the same evaluations give more iterations."),
-    "cma-es": Caveat("It sets its own population, so its iterations are not the paper's."),
+    **dict.fromkeys(
+        ("cma-es", "ipop-cma-es", "bipop-cma-es"),
+        Caveat("It sets its own population, so its iterations are not the paper's."),
+    ),
 }
 
 

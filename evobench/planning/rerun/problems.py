@@ -9,6 +9,7 @@ from evobench.checks.paper import Case, Optimum, Subject
 from evobench.inputs.listing import listed
 from evobench.inputs.schema import KeyFault
 from evobench.planning.config import ProblemEntry
+from evobench.planning.rerun import versions
 from evobench.planning.rerun.functions import Described, dimensions_described
 from evobench.planning.rerun.stated import Unsettled, unsettled
 from evobench.planning.rerun.suites import CLASSIC
@@ -40,6 +41,8 @@ def problems_in(
     described = described if suite.startswith(CLASSIC) else []
     if shifted := [row.table for row in described if row.is_shifted]:
         raise Unsettled(f"Table {shifted[0]} shifts the functions, and {suite} does not")
+    if doubt := versions.of_a_rewrite(subject, facts):
+        raise Unsettled(doubt)
     specs, reasons = {}, {}
     for case in subject.cases:
         member = facts.member(case.problem, case.dimension)
@@ -91,6 +94,8 @@ def _spec(
         spec = problems_of(ProblemEntry.model_validate(keys))[0]
     except (KeyFault, ValueError):
         raise _LeftOut(f"not in {suite} in {keys.get('dimension')} dimensions") from None
+    if doubt := versions.depends_on_version(subject, spec):
+        raise _LeftOut(doubt)
     for each in described:
         if each.number == number_of(spec.member) and each.box and not _has_box(spec, each.box):
             low, high = each.box

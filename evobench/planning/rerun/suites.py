@@ -9,6 +9,7 @@ from evobench.checks.paper import Subject
 from evobench.checks.summary import tables_named
 from evobench.inputs.listing import listed
 from evobench.planning.catalogue import CATALOGUE
+from evobench.planning.rerun import versions
 from evobench.published.definitions import Definition, definitions_in
 from evobench.published.labels import number_of
 from evobench.published.options import Options
@@ -24,7 +25,6 @@ _NEARLY_ALL = 0.9  # a table with this share of a suite's functions is no other 
 _CLASSIC_GROUPS = (set(range(1, 8)), set(range(8, 14)), set(range(1, 14)))
 _STEP, _SCHWEFEL = 6, 8
 _COARSE = 0.01  # by this share, a printed optimum may differ from the true one
-_WITHDRAWN, _LAST = 2, 30  # of CEC 2017
 
 
 class Established(NamedTuple):
@@ -56,7 +56,12 @@ def suites_of(
         return found
     shown = [name for name, own in found.items() if own.facts]
     definitions = definitions_in(reading)
-    return {s.name: _as_given(s, given, found[s.name], shown, definitions) for s in subjects}
+    found = {s.name: _as_given(s, given, found[s.name], shown, definitions) for s in subjects}
+    taken = [subject for subject in subjects if found[subject.name].facts]
+    for subject in taken:
+        if doubt := versions.of_other_settings(subject, taken, _family(given)):
+            found[subject.name] = Established(None, doubt)
+    return found
 
 
 def in_printed_form(facts: SuiteFacts, subjects: list[Subject]) -> str:
@@ -101,9 +106,8 @@ def _shown(subject: Subject, given: str | None) -> Established:
         facts = CATALOGUE.suite(name, subject.table.results)
         reason = _evidence(subject, facts, is_given=bool(given)) if facts else ""
         if facts and reason:
-            if not given and _has_either_numbering(subject, facts):
-                both = "--suite cec2017 or --suite cec2017-renumbered"
-                return Established(None, f"CEC 2017 has two numberings; {both} says which")
+            if not given and (doubt := versions.left_open(subject, facts.name)):
+                return Established(None, doubt)
             return Established(facts, reason)
     lacking = [name for name in named if CATALOGUE.suite(name, []) is None]
     if named and lacking == named and scope is not Scope.PAPER:
@@ -134,11 +138,6 @@ def _evidence(subject: Subject, facts: SuiteFacts, *, is_given: bool) -> str:
     if (is_only or is_given) and is_whole:
         return f"{Scope.OPTION if is_given else scope} names it, and it has that suite's functions"
     return ""
-
-
-def _has_either_numbering(subject: Subject, facts: SuiteFacts) -> bool:
-    numbers = _numbers(subject)
-    return facts.name == "cec2017" and _WITHDRAWN in numbers and _LAST not in numbers
 
 
 def _has_first_classics(subject: Subject) -> bool:

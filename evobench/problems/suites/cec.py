@@ -32,12 +32,13 @@ _WITHDRAWN = (
 )
 _OPTIMAL_ORIGIN = "In the code of CEC 2019 the origin is optimal on F1, which rewards centre bias."
 _ENTRANTS = (
-    "CEC 2020 is the version that its entrants ran, in which F4 is neither shifted nor rotated and "
-    "has its optimum at the origin. The organisers' later version is the suite cec2020-revised."
+    "CEC 2020 is taken in the version that its entrants ran, in which F4 is neither shifted nor "
+    "rotated and has its optimum at the origin. The organisers' later version is the suite "
+    "cec2020-revised."
 )
 _REVISED = (
-    "CEC 2020 is the organisers' revised version, in which F4 is shifted and rotated. The version "
-    "that the entrants ran is the suite cec2020."
+    "CEC 2020 is taken in the organisers' revised version, in which F4 is shifted and rotated. "
+    "The version that the entrants ran is the suite cec2020."
 )
 _NOT_IN_5_DIMENSIONS = (6, 7)  # of 2020; its organisers let entrants leave these hybrids out
 
@@ -171,18 +172,35 @@ def _suite_2020(name: str, problems: dict[int, _Cec]) -> Suite:
 def _suite_2021(setting: str) -> Suite:
     """The setting with bias, shift and rotation is plain `cec2021`."""
     biased, shifted, rotated = (digit == "1" for digit in setting)
+    problems = {
+        k: replace(each, optimum=each.optimum if biased else 0.0, shifted=shifted, rotated=rotated)
+        for k, each in _problems(2021, _setting_in_words(setting)).items()
+    }
+    return _suite("cec2021" if setting == "111" else f"cec2021-{setting}", problems)
+
+
+def _setting_in_words(setting: str) -> str:
     words = [
         word if digit == "1" else f"no {word}"
         for word, digit in zip(("bias", "shift", "rotation"), setting, strict=True)
     ]
-    version = f"CEC 2021 is in its setting {setting}: {', '.join(words)}."
-    if not shifted:
+    version = f"CEC 2021 is taken in its setting {setting}: {', '.join(words)}."
+    if "no shift" in words:
         version += " Without a shift the origin solves every function, which rewards centre bias."
-    problems = {
-        k: replace(each, optimum=each.optimum if biased else 0.0, shifted=shifted, rotated=rotated)
-        for k, each in _problems(2021, version).items()
-    }
-    return _suite("cec2021" if setting == "111" else f"cec2021-{setting}", problems)
+    return version
+
+
+def version_of(suite: str) -> str:
+    """A sentence that names the suite's version or setting, if its year has several."""
+    if suite in SETTINGS_2021:
+        return _setting_in_words(SETTINGS_2021[suite])
+    return {"cec2020": _ENTRANTS, "cec2020-revised": _REVISED}.get(suite, "")
+
+
+def is_optimal_at_origin(problem: Problem) -> bool:
+    if isinstance(problem, _Digits):
+        return problem.number == 1
+    return isinstance(problem, _Cec) and not problem.shifted
 
 
 CEC2013 = _suite("cec2013", _problems(2013))
