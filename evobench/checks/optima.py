@@ -50,8 +50,12 @@ def _of_given_suite(subject: Subject, cases: list[Case], facts: SuiteFacts, log:
         remarks.append(f"It is read as {WORDS[values]}: {reason}. --values sets it.")
     log.remarks += [(subject.name, remark) for remark in [*facts.remarks, *remarks]]
     log.hints += hints(subject, members, holds_errors=values == "errors")
+    captioned = suites_in(subject.table.printed.caption)
+    names_another = captioned and not facts.name.startswith(captioned)
+    unless = f"this table is not of {facts.name}"
     if values == "errors":
-        return {case: ERRORS._replace(member=own.member) for case, own in members.items()}
+        errors = ERRORS._replace(unless=unless) if names_another else ERRORS
+        return {case: errors._replace(member=own.member) for case, own in members.items()}
     if subject.options.maximize:
         return {}
 
@@ -59,9 +63,6 @@ def _of_given_suite(subject: Subject, cases: list[Case], facts: SuiteFacts, log:
     beyond, rows = count_beyond(subject, optima)
     if beyond and facts.if_beyond and facts.if_beyond not in log.hints:
         log.hints.append(facts.if_beyond)
-    captioned = suites_in(subject.table.printed.caption)
-    names_another = captioned and not facts.name.startswith(captioned)
     if names_another or (rows >= _FEWEST_ROWS and is_most(beyond, rows)):
-        unless = f"this table is not of {facts.name}"
         return {case: own._replace(unless=unless) for case, own in optima.items()}
     return optima

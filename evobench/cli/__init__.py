@@ -11,7 +11,7 @@ from typing import NoReturn
 import click
 
 from evobench import __version__
-from evobench.cli import checks, listing, reports, runs, tables
+from evobench.cli import checks, complexity, listing, reports, runs, tables
 from evobench.cli.console import say, show_messages
 from evobench.inputs.errors import InputError
 
@@ -28,6 +28,7 @@ def evobench() -> None:
 for _command in (
     runs.run,
     runs.audit,
+    complexity.complexity,
     runs.merge,
     reports.report,
     reports.export,

@@ -136,7 +136,7 @@ _OTHER_TRACK = re.compile(
 _RIVALS_PRIZE = re.compile(r"\b(?:winners?|won|champion|was ranked|(?:first|second|third) place)\b")
 _CLASSIC = re.compile(
     r"\b(?:23|twenty[- ]three) (?:[\w-]+ ){0,3}(?:functions|benchmarks|problems)"
-    r"|\bclassic(?:al)? (?:benchmark|test) functions",
+    r"|\bclassic(?:al)? (?:benchmark |test )?functions",
     re.I,
 )
 _DESIGNS = {

@@ -1,13 +1,14 @@
 """CMA-ES with restarts: its algebra against numpy's, its update against the formulas, its rules."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 import evobench
 from evobench.algorithms.covariance import matrices, penalty, restarts, stopping, strategy
-from tests.support import exposed, rng
+from tests.support import executor, exposed, rng
 
 NAMES = ["ipop-cma-es", "bipop-cma-es"]
 
@@ -18,14 +19,16 @@ def padded(rows):
     return result
 
 
-def points_seen(name, function, bounds, budget):
+def points_seen(algorithm, function, bounds, budget):
+    """With one seed whatever the box. A trial's own seed depends on it."""
     seen = []
 
     def objective(x):
         seen.append(x)
         return function(x)
 
-    evobench.minimize(objective, bounds, name, budget=budget, seed=1)
+    made = executor({"function": objective, "bounds": bounds}, algorithm, budget)
+    made.fill(replace(made.blank(1), seed=1))
     return np.array(seen)
 
 

@@ -54,8 +54,7 @@ def test_the_flames_lag_a_generation_behind_the_moths():
         seen.append(x[0])
         return {1: 1.0, 4: 0.0}.get(len(seen), 2.0)  # the second moth's second point is the best
 
-    algorithm = {"name": "mfo", "params": {"population": 2}}
-    evobench.minimize(objective, [(-100, 100)], algorithm, budget=200, seed=1)
+    evobench.minimize(objective, [(-100, 100)], "mfo", params={"population": 2}, budget=200, seed=1)
     first_moth = seen[::2]
     assert first_moth[0] == first_moth[1] == first_moth[2] != first_moth[3]
 

@@ -84,3 +84,10 @@ def test_a_table_made_with_the_rewrite_of_2019_is_not_rerun():
 )
 def test_another_competition_of_the_same_year_is_another_suite(text, suites):
     assert suites_in(text) == suites
+
+
+def test_a_table_of_the_classics_is_not_blamed_as_errors_of_the_suite_that_the_user_gives():
+    means = dict.fromkeys(range(1, 14), 0.5) | {8: -12569.5}
+    path = paper(SETTINGS, markdown("Table 1: Results on the 13 classical functions", means))
+    status, text = cli("check", path, "--suite", "cec2013")
+    assert (status, text.splitlines()[-1]) == (0, "0 of 39 rows are impossible.")
