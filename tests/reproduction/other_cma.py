@@ -1,11 +1,13 @@
 """Write other_cma.csv: runs of pycma's IPOP and BIPOP, and of minionpy's BIPOP, on CEC 2017.
 
-Run it as `python -m tests.reproduction.other_cma`. pycma gets evobench's settings. minionpy's has
-negative weights and its own bound handling, which cannot be changed.
+Run it as `python -m tests.reproduction.other_cma`.
+
+pycma gets evobench's settings, but keeps its own bound handling: a transformation, and deviations
+of at most a third of the box. With its `BoundPenalty`, version 4.6.0 left the mean outside the box
+on F1. minionpy's has negative weights and its own bound handling.
 """
 
 import csv
-import math
 import warnings
 from importlib.metadata import version
 from pathlib import Path
@@ -26,9 +28,7 @@ def with_pycma(trial, rng, sigma, margin, bipop, **options):
 
     options |= {
         "bounds": [0, 1],
-        "BoundaryHandler": cma.BoundPenalty,
         "CMA_active": False,
-        "maxstd": math.inf,
         "tolx": 1e-12 * sigma,
         "seed": int(rng.integers(1, 2**31)),
         "termination_callback": lambda _: not trial.running(),

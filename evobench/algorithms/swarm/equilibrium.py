@@ -99,4 +99,5 @@ EQUILIBRIUM = Algorithm(
     Parameters,
     "standard",
     "Faramarzi et al., Knowl.-Based Syst. 191, 2020",
+    note="Its runs are consistent with 10 of the 13 rows in the TSO paper, and contradict none.",
 )

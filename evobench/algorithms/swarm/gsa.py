@@ -104,4 +104,5 @@ GSA = Algorithm(
     Parameters,
     "standard",
     "Rashedi, Nezamabadi-pour and Saryazdi, Inf. Sci. 179, 2009",
+    note="Its runs are consistent with 22 of the 23 rows in the GWO paper.",
 )

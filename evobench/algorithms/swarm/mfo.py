@@ -82,4 +82,11 @@ def circle(own: Floats, centre: Floats, widths: Floats, waves: Floats, x: Floats
         x[k] = abs(own[k] - x[k]) * widths[k] * waves[k] + centre[k]
 
 
-MFO = Algorithm("MFO", mfo, Parameters, "standard", "Mirjalili, Knowl.-Based Syst. 89, 2015")
+MFO = Algorithm(
+    "MFO",
+    mfo,
+    Parameters,
+    "standard",
+    "Mirjalili, Knowl.-Based Syst. 89, 2015",
+    note="Its runs are consistent with 15 of the 23 rows in the CapSA paper, and worse on one.",
+)

@@ -95,4 +95,5 @@ MVO = Algorithm(
     Parameters,
     "standard",
     "Mirjalili, Mirjalili and Hatamlou, Neural Comput. Appl. 27, 2016",
+    note="Its runs are consistent with 22 of the 23 rows in the CapSA paper.",
 )
