@@ -88,5 +88,5 @@ MFO = Algorithm(
     Parameters,
     "standard",
     "Mirjalili, Knowl.-Based Syst. 89, 2015",
-    note="Its runs are consistent with 15 of the 23 rows in the CapSA paper, and worse on one.",
+    note="Its runs are consistent with 17 of the 23 rows in the CapSA paper, and worse on one.",
 )
