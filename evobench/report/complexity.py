@@ -22,9 +22,13 @@ _UNDISTURBED = 0.9  # a process that has a core for a smaller share of the time 
 
 @dataclass(frozen=True)
 class _Unstored(Section):
-    """A section with no experiment behind it. Text and LaTeX ask only for its title."""
+    """A section with no experiment behind it. Text and LaTeX ask only for its name and title."""
 
     heading: str = ""
+
+    @property
+    def name(self) -> str:
+        return "complexity"
 
     @property
     def title(self) -> str:
