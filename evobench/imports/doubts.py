@@ -5,10 +5,11 @@ import statistics
 from collections.abc import Sequence
 from itertools import pairwise
 
-from evobench.imports.base import Run
+from evobench.imports.base import Found, Run
 from evobench.imports.sheets import Sheet
 from evobench.inputs.errors import InputError
 from evobench.inputs.schema import KeyFault
+from evobench.store.manifest import ProblemSpec
 
 _SURE_FALLS = 8  # runs that are not sorted fall so often in a row once in 360,000 times
 _FEWEST_BEFORE_MEAN = 3
@@ -36,6 +37,15 @@ def refuse_gaps(sheet: Sheet) -> None:
                 "or part two sets of runs. Write nan for a failed run; to pass over such lines, "
                 "give runs_in: rows",
             )
+
+
+def refuse_dimensions(name: str, found: Found, problems: Sequence[ProblemSpec]) -> None:
+    """Refuse a first run that is the dimension on every problem."""
+    runs = [(problem, found.runs.get(problem.label)) for problem in problems]
+    are_alike = [own[0].value == problem.dimension for problem, own in runs if own]
+    if len(are_alike) > 1 and all(are_alike):
+        fault = f"{name}: on every problem, the first number is its dimension"
+        raise KeyFault("runs_in", f"{fault}. Remove it; or if it is a run, say `rows` or `columns`")
 
 
 def refuse_means(name: str, samples: Sequence[Sequence[Run]]) -> None:

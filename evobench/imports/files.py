@@ -84,6 +84,8 @@ def _by_layout(
     if not (found.has_checkpoints or found.are_runs_headed):
         samples = list(found.runs.values())
         doubts.refuse_means(sheet.name, samples)
+        if not options.runs_in:
+            doubts.refuse_dimensions(sheet.name, found, problems)
         if not options.runs_in and doubts.only_fall(samples):
             fault = f"the numbers of {sheet.name} only fall, as the progress of one run does"
             raise KeyFault("runs_in", f"{fault}. If each is a run, say `rows` or `columns`")

@@ -166,60 +166,40 @@ class _Reader:
     def _unused_columns(self) -> Iterator[str]:
         used = {self.value, *self.read_from.values(), *self.chosen}
         used |= set(self.places.get(Holds.STATUS, []))
-        harmless = {*self.ignored, *stages_of(self.header)}
-        harmless |= {place for holds in _FIGURES for place in self.places.get(holds, [])}
+        figures = {place for holds in _FIGURES for place in self.places.get(holds, [])}
+        figures |= set(stages_of(self.header))
         groups = self._wanted_groups()
         for place, heading in enumerate(self.header):
+            column = unused.Column(self.sheet, heading, place, groups)
+            if place not in self.ignored:
+                column.refuse_budgets()
             if place in used:
                 continue
-            if place in self.ignored or not groups:
-                yield f"'{heading}'"
-            elif place in harmless:
-                self._refuse_message(place, groups)
-                yield f"'{heading}'"
-            else:
-                name = unused.account_for(self.sheet, heading, place, groups)
-                self._refuse_unread_labels(place, groups)
-                yield name
+            is_figure = place in figures and not column.words
+            if groups and place not in self.ignored and not is_figure:
+                self._refuse_if_it_matters(column)
+            yield column.described
+
+    def _refuse_if_it_matters(self, column: unused.Column) -> None:
+        if column.place in self.places.get(Holds.ERROR, []):  # it has words, and so messages
+            if Holds.STATUS not in self.places:
+                column.refuse_messages()
+            return
+        column.refuse_groups()
+        column.refuse_failures()
+        column.refuse_other_dimension()
+        if not self.read_from.keys() & {Holds.VIOLATION, Holds.FEASIBLE}:
+            column.refuse_constraints()
+        wanted = self.options.algorithm
+        is_found = Holds.ALGORITHM in self.read_from or algorithm_among(wanted or "", self.header)
+        if wanted and not is_found:
+            column.refuse_other_algorithm(wanted)
 
     def _wanted_groups(self) -> list[unused.Group]:
         """Those of the algorithm that the config asks for, since others may be run otherwise."""
         names = {name for name, _ in self.groups}
         wanted = algorithm_among(self.options.algorithm or self.options.label or "", names)
         return [group for (name, _), group in self.groups.items() if wanted in (None, name)]
-
-    def _refuse_message(self, place: int, groups: list[unused.Group]) -> None:
-        """A column `error` beside the values may hold the message of a run that crashed."""
-        if place not in self.places.get(Holds.ERROR, []) or Holds.STATUS in self.places:
-            return
-        for cell in (row[place] for group in groups for row in group.rows):
-            if cell and not self.sheet.is_number(cell):
-                heading = self.header[place]
-                raise KeyFault(
-                    "ignore",
-                    f"{self.sheet.name}: the column '{heading}' has '{cell}', which may tell of a "
-                    f"failed run. Add a column `status`, or give ignore: [{heading}]",
-                )
-
-    def _refuse_unread_labels(self, place: int, groups: list[unused.Group]) -> None:
-        """Refuse a column that may name another algorithm, or hold the constraints' values."""
-        heading, wanted = self.header[place], self.options.algorithm
-        fault = f"{self.sheet.name}: the column '{heading}' is not known"
-        has_violations = self.read_from.keys() & {Holds.VIOLATION, Holds.FEASIBLE}
-        is_constrained = any(group.problem.constrained for group in groups)
-        if is_constrained and not has_violations and unused.may_be_constraint(heading):
-            settle = f"headings: {{{heading}: violation}} or ignore: [{heading}]"
-            raise KeyFault("headings", f"{fault}, and may rule runs out. Settle it with {settle}")
-        is_taken = algorithm_among(wanted or "", [self.header[self.value]])
-        if not wanted or is_taken or Holds.ALGORITHM in self.read_from:
-            return
-        cells = {row[place] for group in groups for row in group.rows}
-        names = {cell for cell in cells if cell[:1].isalpha() and not self.sheet.is_number(cell)}
-        everywhere = {cell for group in groups for row in group.rows for cell in row}
-        if names and not (len(names) == 1 and algorithm_among(wanted, everywhere)):
-            settle = f"headings: {{{heading}: algorithm}} or ignore: [{heading}]"
-            cause = f"and no other says which runs are {wanted}'s"
-            raise KeyFault("headings", f"{fault}, {cause}. Settle it with {settle}")
 
     def _missing_runs(self, algorithm: str) -> Iterator[str]:
         """A gap in the runs' numbers is often a run that crashed before it wrote its row."""

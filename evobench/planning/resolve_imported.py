@@ -136,6 +136,8 @@ def _described(
     entry: AlgorithmEntry, name: str, found: Found, problems: list[ProblemSpec]
 ) -> Imported:
     file = Path(entry.runs or "").name
+    if found.runs and not any(found.runs.values()):
+        raise KeyFault("runs", f"{file} has labels, but no runs")
     if not found.runs:
         fault = f"no run of {name or file} matches a problem of the config; it has "
         raise KeyFault("runs", fault + listed(found.unmatched, _MOST_NAMED))

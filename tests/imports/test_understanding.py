@@ -214,6 +214,10 @@ def test_an_unknown_column_that_splits_the_runs_is_named_and_refused(
         ("model,problem,value\nPSO,sphere,1", {"algorithm": "GA"}, "which runs are GA's"),
         ("problem,value\nsphere,1", {"where": {"modle": "GA"}}, "where: .*modle"),
         ("problem,value\nsphere,1", {"where": {"problem": "F7"}}, "no row of a.csv has these"),
+        ("problem,value,result\nsphere,0,failed", {"column": "value"}, "'result' has 'failed'"),
+        ("problem,evals,value\n" + "sphere,100,1\nsphere,900,2\n" * 2, {}, "'evals' splits"),
+        ("problem,iterations,value\n" + "sphere,5,1\nsphere,9,2\n" * 2, {}, "'iterations' splits"),
+        ("sphere\n", {}, "has labels, but no runs"),
         ("1.5,2.5", {"where": {"model": "GA"}}, "where: is for a file with a header"),
     ],
 )
@@ -258,6 +262,13 @@ def test_the_progress_of_one_run_is_not_many_runs(write):
     write("a.csv", "problem,t,value\n" + "".join(f"sphere,{k},{v}\n" for k, v in enumerate(CURVE)))
     with pytest.raises(InputError, match="steps of a run"):
         planned(runs="a.csv")
+
+
+def test_a_column_of_dimensions_without_a_heading_is_not_a_run(write):
+    write("a.csv", "sphere,10,1.5,2.5\nrastrigin,10,3.5,0.5")
+    with pytest.raises(InputError, match="the first number is its dimension"):
+        planned(TWO, runs="a.csv")
+    assert values(TWO, runs="a.csv", runs_in="columns") == [10, 1.5, 2.5]
 
 
 def test_a_row_of_means_without_a_label_is_not_a_run():
