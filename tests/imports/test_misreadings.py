@@ -6,7 +6,7 @@ import pytest
 
 from evobench import InputError
 from evobench.planning.plan import load_plan
-from tests.support import small
+from tests.support import library, small
 
 LABELS = ["F1", "F2", "F3"]
 OPTIMA = np.array([[300.0], [400.0], [600.0]])
@@ -22,7 +22,7 @@ FALLING = np.outer(np.arange(14, 0, -1), ERRORS[0])
 
 
 def errors(only=LABELS, suite="cec2022", **entry):
-    pytest.importorskip("minionpy")
+    library("minionpy")
     problems = {"name": suite, "only": only, "dimension": 10}
     plan = load_plan(small(algorithm=entry, problems=problems))
     return [[outcome.error for outcome in runs] for runs in plan.imported.values()]

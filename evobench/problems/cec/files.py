@@ -59,7 +59,7 @@ def placements(year: int, number: int, n: int) -> list[Placement]:
     if chosen := os.environ.get(SETTING):
         raise InputError(f"CEC {year} needs {name}, which is not under {SETTING}={chosen}")
     if year in _ONLY_IN_OPFUNU:
-        remedy = "Run: pip install --no-deps opfunu==1.0.4"
+        remedy = "Run: pip install --no-deps opfunu"
     else:
         remedy = 'In your clone of evobench, run: pip install ".[cec]"'
     raise InputError(
