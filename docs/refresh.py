@@ -24,5 +24,6 @@ if __name__ == "__main__":
     )
     splice("README.md", "scoreboard", table_markdown(paper_table(studies_in(folders))))
     command = [sys.executable, "-m", "evobench", "list", "algorithms"]
-    listing = subprocess.check_output(command, text=True)
-    splice("docs/algorithms.md", "parameters", f"```text\n{listing}```")
+    for name, options in {"overview": [], "parameters": ["--details"]}.items():
+        listing = subprocess.check_output([*command, *options], text=True)
+        splice("docs/algorithms.md", name, f"```text\n{listing}```")

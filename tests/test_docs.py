@@ -19,8 +19,9 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w-]", "", h.lower().replace(" ", "-")) for h in headings]
 
 
-def test_the_page_of_algorithms_is_current():
-    assert cli("list", "algorithms")[1] in (ROOT / "docs/algorithms.md").read_text()
+@pytest.mark.parametrize("options", [[], ["--details"]])
+def test_the_page_of_algorithms_is_current(options):
+    assert cli("list", "algorithms", *options)[1] in (ROOT / "docs/algorithms.md").read_text()
 
 
 def test_every_config_key_is_documented():

@@ -1,14 +1,17 @@
-"""Other libraries' optimisers: give each `trial.evaluate`, the box, the budget and a seed."""
+"""Wrap any library's optimiser: give it `trial.evaluate`, the box, the budget and a seed."""
 
 import nlopt
 from pymoo.algorithms.soo.nonconvex.ga import GA
+from pymoo.operators.crossover.ux import UniformCrossover
 from pymoo.optimize import minimize
 from pymoo.problems.functional import FunctionalProblem
 
 
 def pymoo_ga(trial, rng, population=50):
+    """By name, `pymoo/GA` has its default operators. This one has another crossover."""
     problem = FunctionalProblem(trial.dimension, trial.evaluate, xl=trial.lower, xu=trial.upper)
-    minimize(problem, GA(population), ("n_eval", trial.budget), seed=int(rng.integers(2**31)))
+    search = GA(population, crossover=UniformCrossover())
+    minimize(problem, search, ("n_eval", trial.budget), seed=int(rng.integers(2**31)))
 
 
 def nlopt_crs(trial, rng):

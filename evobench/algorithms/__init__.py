@@ -2,6 +2,7 @@
 
 from importlib import import_module
 
+from evobench.algorithms import libraries
 from evobench.algorithms.base import Algorithm
 
 # name: (module, attribute). A module is imported when its algorithm is first used.
@@ -58,4 +59,7 @@ def module_of(name: str) -> str:
 
 
 def get(name: str) -> Algorithm:
+    """A built-in algorithm, or a library's such as `mealpy/OriginalSMA`."""
+    if libraries.library_of(name):
+        return libraries.get(name)
     return getattr(import_module(module_of(name)), REGISTRY[name][1])

@@ -14,11 +14,22 @@ Sourcing = Literal["from the paper", "standard", "reconstruction", "stand-in", "
 Probability = Annotated[Real, Field(ge=0, le=1)]
 
 
+class CutShort(BaseException):
+    """A library's search ends with the budget, and its schedule had so many evaluations left."""
+
+    def __init__(self, left: int) -> None:
+        self.left = left
+
+
 class Settings(Schema):
     """An algorithm's parameters: each with its type, default, range and meaning, stated once."""
 
     def remark(self) -> str:
         """What a reader of the results must know about these settings."""
+        return ""
+
+    def refusal(self, dimension: int, objectives: int, budget: int) -> str:
+        """Why it cannot run such a problem with these settings, or ''."""
         return ""
 
     def floats_held(self, dimension: int) -> int:

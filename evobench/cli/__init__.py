@@ -30,6 +30,7 @@ for _command in (
     runs.audit,
     complexity.complexity,
     runs.merge,
+    runs.bundle,
     reports.report,
     reports.export,
     reports.summary,

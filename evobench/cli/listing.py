@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, get_args
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args, get_origin
 
 import click
 
@@ -14,6 +14,9 @@ from evobench.inputs.errors import InputError, unknown
 if TYPE_CHECKING:
     from pydantic.fields import FieldInfo
 
+    from evobench.algorithms.base import Algorithm
+
+_FEW_MEMBERS = 4
 _SIGNS = {"ge": ">=", "gt": ">", "le": "<=", "lt": "<"}
 
 
@@ -34,79 +37,141 @@ def _chosen(kind: str, wanted: str | None, names: list[str]) -> list[str]:
     return [name]
 
 
-def _allowed(field: FieldInfo) -> str:
-    if words := get_args(field.annotation):
-        return ", ".join(words)
+def _default(field: FieldInfo) -> str:
+    return field.default if isinstance(field.default, str) else str(field.default).lower()
+
+
+def _allowed(kind: Any, rules: Iterable[Any]) -> str:
+    """The words or the range that a type takes, beneath any `Annotated` and `| None`."""
+    parts = get_args(kind)
+    if get_origin(kind) is Literal:
+        return ", ".join(parts)
+    if get_origin(kind) is Annotated:
+        inner = [rule for part in parts[1:] for rule in getattr(part, "metadata", [part])]
+        return _allowed(parts[0], [*rules, *inner])
+    if type(None) in parts:
+        return _allowed(parts[0], rules)
     limits = [
         f"{sign} {getattr(rule, name):g}"
-        for rule in field.metadata
+        for rule in rules
         for name, sign in _SIGNS.items()
         if hasattr(rule, name)
     ]
-    return "true, false" if field.annotation is bool else ", ".join(limits)
+    return "true, false" if kind is bool else ", ".join(limits)
 
 
-def _algorithms(wanted: str | None) -> Iterator[str]:
+def _aligned(lines: dict[str, str]) -> str:
+    """A line for each name, which is never wrapped."""
+    width = max(map(len, lines)) + 1
+    return "\n".join(f"{name + ':':{width}} {text}" for name, text in lines.items())
+
+
+def _summary(algorithm: Algorithm) -> str:
+    kind = "several objectives" if algorithm.multi_objective else "one objective"
+    return f"{algorithm.title} ({algorithm.sourcing}; {kind})"
+
+
+def _details(name: str) -> str:
     from evobench import algorithms
 
-    for name in _chosen("algorithm", wanted, list(algorithms.REGISTRY)):
-        algorithm = algorithms.get(name)
-        kind = "several objectives" if algorithm.multi_objective else "one objective"
-        heading = f"{name}: {algorithm.title} ({algorithm.sourcing}; {kind}). {algorithm.citation}"
-        heading += f". {algorithm.note}" if algorithm.note else ""
-        rows: list[list[object]] = [
-            [key, str(field.default).lower(), _allowed(field), field.description]
-            for key, field in algorithm.parameters.model_fields.items()
-        ]
-        table = _table("", ("parameter", "default", "allowed", "meaning"), rows) if rows else ""
-        yield f"{textwrap.fill(heading, 120)}\n{textwrap.indent(table, '  ')}".rstrip()
+    algorithm = algorithms.get(name)
+    heading = f"{name}: {_summary(algorithm)}. {algorithm.citation}"
+    heading += f". {algorithm.note}" if algorithm.note else ""
+    rows: list[list[object]] = [
+        [key, _default(field), _allowed(field.annotation, field.metadata), field.description]
+        for key, field in algorithm.parameters.model_fields.items()
+    ]
+    table = _table("", ("parameter", "default", "allowed", "meaning"), rows) if rows else ""
+    return f"{textwrap.fill(heading, 120)}\n{textwrap.indent(table, '  ')}".rstrip()
 
 
-def _functions(title: str, names: list[str]) -> str:
+def _algorithms(wanted: str | None, details: bool) -> Iterator[str]:
+    from evobench import algorithms
+    from evobench.algorithms.libraries import LIBRARIES, names_in
+    from evobench.planning.resolve_algorithms import algorithm_named
+
+    library = (wanted or "").casefold().removesuffix("/")
+    if wanted and library not in LIBRARIES:
+        yield _details(algorithm_named(wanted))
+        return
+    names = names_in(library) if wanted else list(algorithms.REGISTRY)
+    if details:
+        yield from map(_details, names)
+        return
+    yield _aligned({name: _summary(algorithms.get(name)) for name in names})
+    if not wanted:
+        offers = _aligned({name: each.offers for name, each in LIBRARIES.items()})
+        yield f"Other libraries, whose names `evobench list algorithms LIBRARY` shows:\n{offers}"
+    yield "Name an algorithm to see its source and its parameters."
+
+
+def _functions(title: str, names: list[str], details: bool) -> str:
     from evobench.planning.config import ProblemEntry
     from evobench.planning.resolve_problems import problems_of
     from evobench.problems.suites import PROBLEMS
     from evobench.report.settings import box_text
 
+    specs = [spec for name in names for spec in problems_of(ProblemEntry(name=name))]
+    # Long bounds and definitions would spread each problem with constraints over several lines.
+    brief = not details and len(specs) > 1 and any(spec.constrained for spec in specs)
     rows: list[list[object]] = []
-    for spec in (spec for name in names for spec in problems_of(ProblemEntry(name=name))):
-        formula = PROBLEMS[spec.name].formula
+    for spec in specs:
+        label = f"{spec.label} {spec.name}" if spec.member not in ("", spec.name) else spec.name
         optimum = (
             f"{spec.objectives} objectives" if spec.optimum is None else f"{spec.optimum:.10g}"
         )
-        label = f"{spec.label} {spec.name}" if spec.member else spec.name
-        rows.append(
-            [label, spec.dimension, box_text(spec).replace(" others", ""), optimum, formula]
-        )
+        box, formula = box_text(spec).replace(" others", ""), PROBLEMS[spec.name].formula
+        rows.append([label, spec.dimension, *([optimum] if brief else [box, optimum, formula])])
+    if brief:
+        table = _table(title, ("function", "n", "optimum"), rows)
+        return f"{table}\n\nFor bounds and limits, name one: evobench list problems {specs[0].name}"
     return _table(title, ("function", "n", "bounds", "optimum", "definition"), rows)
 
 
-def _problems(wanted: str | None) -> Iterator[str]:
+def _problems(wanted: str | None, details: bool) -> Iterator[str]:
+    from evobench.inputs.schema import KeyFault
     from evobench.problems import FUNCTIONS
     from evobench.problems.suites import PROBLEMS, SUITES
 
-    names = _chosen("problem or suite", wanted, [*PROBLEMS, *SUITES]) if wanted else list(FUNCTIONS)
-    yield _functions("", names)
+    names = list(FUNCTIONS)
+    if wanted:
+        is_member = "/" in wanted
+        names = [wanted] if is_member else _chosen("problem or suite", wanted, [*PROBLEMS, *SUITES])
+    try:
+        yield _functions("", names, details)
+    except KeyFault as fault:
+        raise InputError(str(fault)) from None
 
 
-def _suites(wanted: str | None) -> Iterator[str]:
+def _members(labels: list[str]) -> str:
+    shown = labels if len(labels) <= _FEW_MEMBERS else [*labels[:2], "...", labels[-1]]
+    return f"{len(labels)} problems ({', '.join(shown)})"
+
+
+def _suites(wanted: str | None, details: bool) -> Iterator[str]:
     from evobench.problems.suites import SUITES
 
-    for name in _chosen("suite", wanted, list(SUITES)):
-        try:
-            yield _functions(name, [name])
-        except ValueError as missing_extra:
-            yield f"{name}\n{', '.join(SUITES[name])}\n{missing_extra}"
+    if wanted and "/" in wanted:
+        yield from _problems(wanted, details)
+    elif wanted or details:
+        for name in _chosen("suite", wanted, list(SUITES)):
+            try:
+                yield _functions(name, [name], details)
+            except ValueError as missing_extra:
+                yield f"{name}\n{', '.join(SUITES[name])}\n{missing_extra}"
+    else:
+        yield _aligned({name: _members(list(members)) for name, members in SUITES.items()})
+        yield "Name a suite to see its problems."
 
 
-def _experiments(wanted: str | None) -> Iterator[str]:
+def _experiments(wanted: str | None, details: bool) -> Iterator[str]:
     from evobench.inputs.yamlfile import read_yaml
     from evobench.planning.bundled import bundled_configs
 
     configs = bundled_configs()
     names = _chosen("experiment", wanted, list(configs))
-    if wanted:
-        yield read_yaml(configs[names[0]]).text.rstrip()
+    if wanted or details:
+        yield from (read_yaml(configs[name]).text.rstrip() for name in names)
     else:
         width = max(map(len, names))
         yield "\n".join(
@@ -127,10 +192,12 @@ _KINDS = {
     "kind", type=click.Choice(list(_KINDS), case_sensitive=False), default="experiments"
 )
 @click.argument("name", required=False)
-def list_things(kind: str, name: str | None) -> None:
+@click.option("--details", is_flag=True, help="Show each in full, as if it were named.")
+def list_things(kind: str, name: str | None, details: bool) -> None:
     """List the algorithms, problems, suites or bundled experiments.
 
     With a NAME, show that one: `list suites sps-sos` is the paper's table of functions, and
     `list experiments meca_table1` prints the config, to start your own from.
+    `list algorithms mealpy` has a library's names; so do minionpy and pymoo.
     """
-    click.echo("\n\n".join(_KINDS[kind](name)))
+    click.echo("\n\n".join(_KINDS[kind](name, details)))

@@ -1,4 +1,4 @@
-"""The commands that store trials: run, audit and merge."""
+"""The commands that store trials: run, audit and merge; and bundle, which packs them."""
 
 from __future__ import annotations
 
@@ -113,12 +113,14 @@ def run(
     help="A file for the report; or, without an extension, the folder for the trials (results).",
 )
 @click.option("--param", "params", metavar="KEY=VALUE", multiple=True, help="A parameter of it.")
+@click.option("--budget", metavar="N", help="Evaluations for a trial, in place of 50,000.")
 @_running_options
 def audit(
     algorithm: str,
     format_name: str | None,
     output: Path | None,
     params: tuple[str, ...],
+    budget: str | None,
     jobs: int | None,
     trials: str | None,
     seed: str | None,
@@ -126,14 +128,14 @@ def audit(
 ) -> int:
     """Test whether an algorithm depends on where the optimum lies.
 
-    ALGORITHM is a built-in name, or file.py:name.
+    ALGORITHM is a built-in name, a library's such as mealpy/GWO, or file.py:name.
     """
     from evobench.planning.audit import audit_plan
 
     is_file = output is not None and bool(output.suffix) and not output.is_dir()
     file, folder = (output, Path("results")) if is_file else (None, output or Path("results"))
     name = reports.chosen_format(format_name, file)
-    plan = audit_plan(algorithm, params, trials=trials, seed=seed)
+    plan = audit_plan(algorithm, params, budget, trials=trials, seed=seed)
     study, failed = _compute(plan, folder, jobs=jobs, scheduler=scheduler)
     _draw(study)
     reports.show([study], name, file)
@@ -157,3 +159,26 @@ def merge(folders: tuple[Path, ...], output: Path) -> None:
     others = {"failed": result.failed, "missing": result.missing, "duplicates": result.duplicates}
     counts = "".join(f"; {word}: {count:,}" for word, count in others.items() if count)
     console.say(f"{output} has {result.finished:,} finished trials{counts}.")
+
+
+@click.command()
+@click.argument("folder", metavar="DIR", type=reports.FOLDER)
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    metavar="FILE.zip",
+    required=True,
+    help="The supplement.",
+)
+@click.option("--config", type=reports.FILE, help="The config, if it has moved since the run.")
+@click.option("--no-check", is_flag=True, help="Do not rerun a trial of each of your functions.")
+def bundle(folder: Path, output: Path, config: Path | None, no_check: bool) -> None:
+    """Pack the trials, the config, your code and the libraries' versions as a supplement.
+
+    Unpacked anywhere, it passes `evobench verify`.
+    """
+    from evobench.running.bundle import write_bundle
+
+    files = write_bundle(folder, output, config, check=not no_check)
+    console.say(f"Wrote {output}, with {files:,} files.")

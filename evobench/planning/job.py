@@ -122,14 +122,15 @@ class Job:
     def refusal(self) -> str:
         """Why this algorithm cannot run this problem, or ''."""
         spec, problem = self.algorithm, self.problem
-        floats = 0
+        floats, settings = 0, None
         if not spec.user:
             algorithm = algorithms.get(spec.name)
             if algorithm.multi_objective != (problem.objectives > 1):
                 needs = "several objectives" if algorithm.multi_objective else "one objective"
                 return f"{spec.name} needs {needs}, and {problem.label} has {problem.objectives}"
-            floats = algorithm.parameters(**spec.params).floats_held(problem.dimension)
-        if problem.objectives > 1 and (spec.user or problem.constrained or problem.step):
+            settings = algorithm.parameters(**spec.params)
+            floats = settings.floats_held(problem.dimension)
+        if problem.objectives > 1 and (self.external or problem.constrained or problem.step):
             logged = self.budget + self.protocol.overrun
             floats += logged * (problem.dimension + problem.objectives + 1)
         if 8 * floats > limits.TRIAL_BYTES:
@@ -138,7 +139,8 @@ class Job:
                 f"{8 * floats / 2**30:,.0f} GiB of memory "
                 f"for one trial; the limit is {limits.TRIAL_BYTES // 2**30} GiB"
             )
-        return ""
+        why = settings and settings.refusal(problem.dimension, problem.objectives, self.budget)
+        return f"{spec.label} on {problem.label}: {why}" if why else ""
 
 
 def _highest_zero(optimum: float, zero_below: float) -> float:

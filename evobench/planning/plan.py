@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -16,7 +16,7 @@ from evobench.inputs import limits
 from evobench.inputs.errors import InputError, unknown
 from evobench.inputs.schema import KeyFault, validate
 from evobench.inputs.yamlfile import Document, Location, read_yaml
-from evobench.planning.bundled import find_config
+from evobench.planning.bundled import bundled_configs, find_config
 from evobench.planning.config import (
     EVERY_PROBLEM,
     USUAL_TRIALS,
@@ -45,6 +45,7 @@ class Plan:
     functions: Mapping[str, Function]  # the user's, by digest
     timeout: float | None = None
     imported: Mapping[Labels, list[Outcome]] = field(default_factory=dict)
+    config_file: Path | None = None  # the user's; none for a bundled config or a mapping
 
     @cached_property
     def jobs(self) -> dict[Labels, Job]:
@@ -61,11 +62,13 @@ class Plan:
 
 def load_plan(config: str | Path | Mapping[str, Any], **overrides: Any) -> Plan:
     """Plan a config file, a bundled config or a mapping. `overrides` replace its keys."""
+    own_file = None
     if isinstance(config, Mapping):
         document, folder, name = Document(dict(config)), Path(), "experiment"
     else:
         path = find_config(config)
         document, folder, name = read_yaml(path), path.parent, path.stem
+        own_file = None if path in bundled_configs().values() else path.resolve()
     data, own_trials = document.data, None
     if isinstance(data, Mapping):
         own_trials = data.get("trials")
@@ -74,7 +77,8 @@ def load_plan(config: str | Path | Mapping[str, Any], **overrides: Any) -> Plan:
         document.data = data
         document.lines = {at: n for at, n in document.lines.items() if not given.keys() & at[:1]}
     checked = validate(Config, data, document)
-    return _Planner(checked, document, folder, _papers_trials(checked, own_trials)).plan()
+    plan = _Planner(checked, document, folder, _papers_trials(checked, own_trials)).plan()
+    return replace(plan, config_file=own_file)
 
 
 def _papers_trials(config: Config, own_trials: Any) -> int:

@@ -9,6 +9,7 @@ from itertools import product
 from typing import Any
 
 from evobench import algorithms
+from evobench.algorithms import libraries
 from evobench.inputs import limits
 from evobench.inputs.errors import InputError, require_extra, unknown
 from evobench.inputs.schema import KeyFault, inferred, validate
@@ -56,20 +57,30 @@ def _label(label: str, swept: dict[str, Any]) -> str:
     return label
 
 
+def algorithm_named(word: str) -> str:
+    """Return the name of the built-in algorithm, or of the library's, that `word` spells."""
+    if libraries.library_of(word):
+        return libraries.full_name(word)
+    name = match(word, algorithms.REGISTRY) or _SPELLINGS.get(match(word, _SPELLINGS) or "")
+    if name is None and "/" in word:
+        raise InputError(unknown("library", word.partition("/")[0], libraries.LIBRARIES))
+    if name is None:
+        raise InputError(unknown("algorithm", word, algorithms.REGISTRY))
+    return name
+
+
 def _built_in(
     entry: AlgorithmEntry, params: dict[str, Any], document: Document, location: Location
 ) -> dict[str, Any]:
-    word = entry.name or ""
-    name = match(word, algorithms.REGISTRY) or _SPELLINGS.get(match(word, _SPELLINGS) or "")
-    if name is None:
-        raise KeyFault("name", unknown("algorithm", word, algorithms.REGISTRY))
-    algorithm = algorithms.get(name)
+    try:
+        name = algorithm_named(entry.name or "")
+        algorithm = algorithms.get(name)
+        if algorithm.library:
+            require_extra(algorithm.library, algorithm.extra, name)
+    except InputError as error:
+        raise KeyFault("name", str(error)) from None
     code = f"revision {algorithm.revision}"
     if algorithm.library:
-        try:
-            require_extra(algorithm.library, algorithm.extra, name)
-        except InputError as error:
-            raise KeyFault("name", str(error)) from None
         code += f", {algorithm.library} {version(algorithm.library)}"
     known = algorithm.parameters.model_fields
     for key in params.keys() - known.keys():

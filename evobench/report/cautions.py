@@ -129,7 +129,7 @@ def _cut_off(study: Study) -> Iterator[str]:
         yield (
             f"Warning: cut off by the budget while it went on asking: {listed(cut)}. If its "
             "parameters follow a schedule, it never reached the end of that, and may look worse "
-            "than it is. Fit its iterations to `trial.budget`."
+            "than it is. Fit its iterations or epochs to the budget."
         )
 
 

@@ -13,6 +13,7 @@ import numba
 import numpy as np
 
 from evobench import algorithms
+from evobench.algorithms.base import CutShort
 from evobench.engine.arrays import Ints
 from evobench.engine.ledger import Allocator
 from evobench.engine.objective import BadReturn, constraints_left_by
@@ -165,6 +166,9 @@ class Executor:
     ) -> Any:
         try:
             return search(trial, rng)
+        except CutShort as cut:
+            outcome.refused = cut.left
+            return None
         except BudgetSpent:
             outcome.stopped = True
             return None

@@ -33,7 +33,9 @@ class Recorder:
         outcome.in_bounds = bool(((self._lower <= x) & (x <= self._upper)).all())
         if isinstance(ledger, Trial) and self._job.external:
             outcome.series = ledger.recorded()
-            if ledger.evaluations >= ledger.budget:  # and so it was no target that ended it
+            if ledger.evaluations < ledger.budget:  # a target ended it, and not the budget
+                outcome.refused = 0
+            elif self._job.algorithm.user:  # a library by name tells what it had left itself
                 outcome.refused = ledger.refused
 
     def _best(self, ledger: Ledger, outcome: Outcome) -> Floats:

@@ -58,6 +58,7 @@ def run_plan(
         if not tasks:
             return writer.folder, 0
 
+        writer.note_config(plan.config_file)
         if client:
             outcomes = cluster.on_cluster(tasks, client, writer.note_environment)
         else:

@@ -1,22 +1,24 @@
 """Rerun a sample of a folder's trials, and compare the bits."""
 
 import random
-from contextlib import closing
+from collections.abc import Iterable
+from contextlib import chdir, closing
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 
 from evobench import algorithms
+from evobench.algorithms.libraries import library_of
 from evobench.inputs.errors import InputError
 from evobench.planning.job import Job
 from evobench.problems.suites import PROBLEMS
 from evobench.running.dispatch import Task, cores, locally
 from evobench.running.environment import changed_libraries, environment
 from evobench.running.execute import Executor
-from evobench.store.manifest import Manifest, UserCode, read_manifest
+from evobench.store.manifest import Labels, Manifest, UserCode, read_manifest
 from evobench.store.rows import COLUMNS, REPEATABLE, TRIALS, Key, Lines, by_name
 from evobench.store.snapshot import Snapshot
 from evobench.usercode.reference import Function, installed
-from evobench.usercode.source import read_source
+from evobench.usercode.source import Source, read_source
 
 
 @dataclass(frozen=True)
@@ -29,10 +31,11 @@ class Verification:
     libraries: tuple[str, ...] = ()  # those of the changes that are of the user's libraries
 
 
-def verify(folder: Path, count: int) -> Verification:
+def verify(folder: Path, count: int | None) -> Verification:
+    """Rerun `count` trials; or, for None, one trial of each of the user's functions."""
     manifest = read_manifest(folder)
     changes = _environment_changes(manifest)
-    functions = _user_functions(manifest, folder, changes)
+    functions = user_functions(manifest, folder, changes)
     executors = {
         (cell.algorithm, cell.problem): Executor(Job.of(manifest, cell, functions))
         for cell in manifest.cells
@@ -43,8 +46,12 @@ def verify(folder: Path, count: int) -> Verification:
         if not snapshot.ok and not mismatches:
             raise InputError(f"{folder} holds no finished trial to verify")
         computed = {key for key in snapshot.ok if key[:2] in executors}
-        tasks = [Task(executors[key[:2]], key[2]) for key in _sample(computed, count)]
-        with closing(locally(tasks, cores())) as outcomes:
+        keys = _of_each_function(computed, executors) if count is None else _sample(computed, count)
+        tasks = [Task(executors[key[:2]], key[2]) for key in keys]
+        with (
+            chdir(_working_folder(functions.values())),
+            closing(locally(tasks, cores())) as outcomes,
+        ):
             for (executor, number), outcome in outcomes:
                 key = (executor.job.algorithm.label, executor.job.problem.label, number)
                 if difference := _difference(snapshot.lines(key), outcome.lines()):
@@ -67,6 +74,25 @@ def _sample(keys: set[Key], count: int) -> list[Key]:
     for key in shuffled:
         turn[key] = seen[key[:2]] = seen.get(key[:2], 0) + 1
     return sorted(shuffled, key=turn.__getitem__)[:count]
+
+
+def _of_each_function(keys: set[Key], executors: dict[Labels, Executor]) -> list[Key]:
+    """The cheapest trial that calls each."""
+    chosen: dict[str, Key] = {}
+    for key in sorted(keys, key=lambda key: (executors[key[:2]].job.cost, key)):
+        for digest in executors[key[:2]].job.functions:
+            chosen.setdefault(digest, key)
+    return sorted(set(chosen.values()))
+
+
+def _working_folder(functions: Iterable[Function]) -> Path:
+    """This one; or the code's own, if its data files are not here, as it may open them by name."""
+    for source in functions:
+        if isinstance(source, Source):
+            data = [name for name in source.files if not name.endswith(".py")]
+            if not all(Path(name).exists() for name in data):
+                return source.root
+    return Path()
 
 
 def _difference(stored: Lines, fresh: Lines) -> str:
@@ -98,7 +124,7 @@ def _environment_changes(manifest: Manifest) -> list[str]:
             changes[cell.flaw] = None
         if cell.origin != "computed":
             continue
-        if not spec.user and spec.name not in algorithms.REGISTRY:
+        if not spec.user and spec.name not in algorithms.REGISTRY and not library_of(spec.name):
             raise InputError(f"this evobench has no algorithm {spec.name}; upgrade it")
         if not problem.user and problem.name not in PROBLEMS:
             raise InputError(f"this evobench has no problem {problem.name}; upgrade it")
@@ -114,7 +140,7 @@ def _revised(name: str, code: str, revision: int) -> dict[str, None]:
     return {} if same else {f"the code of {name} has changed": None}
 
 
-def _user_functions(manifest: Manifest, folder: Path, changes: list[str]) -> dict[str, Function]:
+def user_functions(manifest: Manifest, folder: Path, changes: list[str]) -> dict[str, Function]:
     functions: dict[str, Function] = {}
     for digest, code in {code.digest: code for code in manifest.user_code()}.items():
         if code.module and not code.path:

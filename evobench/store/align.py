@@ -168,6 +168,7 @@ def _with_history(new: Manifest, old: Manifest, occupied: set[tuple[str, str]]) 
         return cell.model_copy(update={"traced_for": then.traced_for})
 
     history = {"created": old.created, "updated": old.updated, "forced_over": old.forced_over}
+    history["config"] = old.config
     environments = old.environments if occupied else []
     cells = [continued(cell) for cell in new.cells]
     return new.model_copy(update={**history, "environments": environments, "cells": cells})

@@ -54,7 +54,9 @@ def write_manifest(folder: Path, manifest: Manifest, final_folder: Path | None =
     base = final_folder or folder
     stored = manifest.with_user_code(
         lambda code: code.model_copy(update={"path": code.path and portable(code.path, base)})
-    ).model_copy(update={"format": FORMAT})
+    ).model_copy(
+        update={"format": FORMAT, "config": manifest.config and portable(manifest.config, base)}
+    )
     replace_file(folder / MANIFEST, [stored.model_dump_json(indent=1).encode(), b"\n"])
 
 

@@ -180,6 +180,7 @@ class Manifest(Record):
     published: Published | None = None
     report: Layout
     environments: list[dict[str, str]] = []  # each in which trials ran, the latest last
+    config: str = ""  # the user's config file, as of the last run that computed something
     forced_over: int = 0  # superseded trials up to this shelf never return
     created: str = ""
     updated: str = ""
@@ -293,6 +294,8 @@ def read_manifest(folder: Path) -> Manifest:
         manifest = Manifest.model_validate(data).with_user_code(
             lambda code: code.model_copy(update={"path": code.path and located(code.path, folder)})
         )
+        if manifest.config:
+            manifest = manifest.model_copy(update={"config": located(manifest.config, folder)})
         return manifest.refingerprinted() if manifest.format == 1 else _with_flaws(manifest)
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None

@@ -51,6 +51,9 @@ class Writer:
         update = {"environments": [*earlier, environment], "updated": now()}
         self._switch(self.manifest.model_copy(update=update))
 
+    def note_config(self, path: Path | None) -> None:
+        self._switch(self.manifest.model_copy(update={"config": str(path or "")}))
+
     def note_aliases(self, aliases: dict[str, str]) -> None:
         """Record, for the digests of users' objects, those that running them has left."""
         self._switch(

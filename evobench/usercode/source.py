@@ -55,6 +55,11 @@ class Source:
         texts = [(name.encode(), data.replace(b"\r\n", b"\n")) for name, data in self.files.items()]
         return digest([self.name.encode(), *(part for text in texts for part in text)])
 
+    @property
+    def root(self) -> Path:
+        """The folder that the names of its files start from."""
+        return Path(self.path[: -len(self.main)])
+
     def load(self) -> Callable[..., Any]:
         key = (self.path, digest(self.files.values()))
         with _loading:
@@ -72,7 +77,7 @@ class Source:
 
     def _folder(self) -> Path:
         """The file's own folder; or a copy, on another machine or after the files were edited."""
-        folder = Path(self.path[: -len(self.main)])
+        folder = self.root
         with suppress(OSError):
             if all((folder / name).read_bytes() == data for name, data in self.files.items()):
                 return folder

@@ -4,7 +4,9 @@ from pathlib import Path
 
 import pytest
 
+import evobench
 from evobench import algorithms
+from evobench.problems.suites import SUITES
 from tests.support import cli, command, contents, run
 
 CONFIG = "algorithm: de\nproblems: [meca/F07, meca/F14, meca/F12]\nbudget: 3000\ntrials: 2\n"
@@ -53,7 +55,7 @@ def test_list_shows_parameters_sourcing_and_the_table_of_functions():
     text = cli("list", "algorithms")[1]
     assert all(f"{name}: " in text for name in algorithms.REGISTRY)
     assert "MSASOS (stand-in" in text
-    assert "default, printed" in text
+    assert "default, printed" in cli("list", "algorithms", "--details")[1]
     assert "f10 offset-sphere" in cli("list", "suites", "sps-sos")[1]
     assert "rastrigin" in cli("list", "problems")[1]
     assert "meca_table6" in cli("list", "experiments")[1]
@@ -88,3 +90,20 @@ def test_trials_are_the_same_to_the_bit_on_a_generic_cpu(write):
     )
     cli("run", config)
     assert contents("generic/c") == contents("results/c")
+
+
+def test_list_gives_a_line_for_each_and_the_details_of_one_that_is_named():
+    overview = cli("list", "algorithms")[1].split("\n\n")[0]
+    assert [line.split(":")[0] for line in overview.splitlines()] == list(algorithms.REGISTRY)
+    assert "population" in cli("list", "algorithms", "GWO")[1]
+    assert len(cli("list", "suites")[1].split("\n\n")[0].splitlines()) == len(SUITES)
+    designs = cli("list", "suites", "engineering")[1].split("\n\n")[0].splitlines()[3:]
+    assert [line.split()[:-2] for line in designs] == [[name] for name in SUITES["engineering"]]
+    assert "limits:" in cli("list", "suites", "engineering/spring")[1]
+
+
+def test_an_audit_with_another_budget_is_stored_apart_and_says_so():
+    status, text = cli("audit", "random", "--budget", "20", "--trials", "1", "-j", "1")
+    assert status == 0
+    assert set(evobench.load("results/audit_random_budget=20").evaluations) == {20}
+    assert "shorter than the usual audit" in " ".join(text.split())
