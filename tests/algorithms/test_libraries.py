@@ -127,3 +127,9 @@ def test_list_has_a_librarys_names_and_no_class_without_a_search():
     assert {"mealpy/OriginalSMA", "mealpy/BaseGA"} < set(names)
     assert "mealpy/OriginalGA" not in names
     assert cli("list", "algorithms", "mealpy/ga")[1].startswith("mealpy/BaseGA: ")
+
+
+@pytest.mark.parametrize("name", ["minionpy/L_BFGS_B", "minionpy/L_BFGS", "minionpy/DA"])
+def test_a_local_search_that_the_budget_ends_prints_nothing(name, capfd):
+    assert len(asked_by(name, budget=7)) == 7
+    assert capfd.readouterr() == ("", "")

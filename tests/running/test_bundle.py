@@ -8,6 +8,8 @@ import pytest
 
 import evobench
 from evobench import InputError
+from evobench.running.bundle.privacy import without_folders
+from evobench.running.bundle.stage import Stage
 from tests.support import cli, run
 
 COST = """
@@ -100,3 +102,15 @@ def test_a_function_that_was_an_object_is_refused_and_a_missing_config_is_told(c
     assert not [
         name for name in zipfile.ZipFile("supplement.zip").namelist() if "superseded" in name
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "left"),
+    [
+        ("No such file: '/opt/bob/in.txt' (~/bob/a.py)", "No such file: 'in.txt' (a.py)"),
+        (r"cannot open C:\Users\bob\in.txt", "cannot open in.txt"),
+        (r"+/=/- of MOEA/D/DE, $\alpha\beta$, https://doi.org/10.1/x", None),
+    ],
+)
+def test_only_the_folders_of_absolute_paths_are_taken_out(text, left, tmp_path):
+    assert without_folders(text, Stage(tmp_path / "stage")) == (left or text)

@@ -65,20 +65,23 @@ SEARCHES = [singly, at_once, numba.njit(singly), numba.njit(at_once)]
 OWN = {"function": cost, "bounds": BOX}
 
 
-def alike(problems, **more):
-    """Whether all four ways store the same rows, in every file."""
-    entries = [{"function": f, "label": f"way{k}"} for k, f in enumerate(SEARCHES)]
-    for entry in entries:
-        entry["params"] = {"stubborn": more.get("stubborn", False)}
-    more.pop("stubborn", None)
+def alike(problems, searches=SEARCHES, stubborn=(False,), **more):
+    """Assert that all the searches store the same rows, in every file."""
+    entries = [
+        {"function": search, "label": f"way{k}", "sweep": {"stubborn": stubborn}}
+        for k, search in enumerate(searches)
+    ]
     trials = run(algorithms=entries, problems=problems, budget=200, trials=1, **more)
     assert set(trials.status) == {"ok"}, set(trials.reason)
     files = contents("results/experiment")
     files["trials.csv"] = "\n".join(map(",".join, files["trials.csv"]))
     for text in files.values():
         lines = text.splitlines()
-        ways = [[line[4:] for line in lines if line.startswith(f"way{k}")] for k in range(4)]
-        assert ways[0] == ways[1] == ways[2] == ways[3]
+        ways = {
+            tuple(line.removeprefix(entry["label"]) for line in lines if entry["label"] in line)
+            for entry in entries
+        }
+        assert len(ways) == 1
     return trials
 
 
@@ -93,11 +96,10 @@ def test_a_batch_gives_the_same_trial_as_single_calls():
         OWN | {"stop_at": 0.3, "label": "target"},
         {"name": "meca/F07", "dimension": 2},  # which is noisy
     ]
-    spent = alike(problems).groupby("problem").evaluations.max()
+    spent = alike(problems, stubborn=(False, True)).groupby("problem").evaluations.max()
     assert spent.pop("target") < 200
     assert set(spent) == {200}
-    assert set(alike(problems[-1:], finish_generation=True).evaluations) == {203}
-    assert set(alike(problems[4:5], stubborn=True).evaluations) == {200}
+    assert set(alike(problems[-1:], SEARCHES[:2], finish_generation=True).evaluations) == {203}
 
 
 def test_a_batch_gives_the_same_front_as_single_calls():

@@ -20,7 +20,7 @@ from evobench.engine.trial import Trial
 
 # A library is told this in place of inf, on which its sums and differences would give NaN. It is
 # above the value of any infeasible point, and can still be squared.
-_WORST = 1e152
+WORST = 1e152
 _SEEDS = 2**31  # minionpy takes none beyond
 
 _NOT_THE_AUTHORS = (
@@ -58,7 +58,7 @@ class Task:
         values = self.trial.evaluate(self.in_the_box(points))
         if self.trial.refused:
             raise Finished
-        return np.where(values == np.inf, _WORST, values)
+        return np.where(values == np.inf, WORST, values)
 
 
 @contextmanager

@@ -13,7 +13,14 @@ import numpy as np
 from pydantic import Field
 
 from evobench.algorithms.base import Algorithm, Probability, Settings
-from evobench.algorithms.libraries.common import Finished, Task, described, same_name, settings_of
+from evobench.algorithms.libraries.common import (
+    WORST,
+    Finished,
+    Task,
+    described,
+    same_name,
+    settings_of,
+)
 from evobench.inputs.schema import Flag, Real, Whole
 
 _Count = Annotated[Whole, Field(ge=1)]
@@ -118,6 +125,7 @@ _ENTRIES = {
     "L_BFGS": _Entry("L-BFGS", _LINE_SEARCH, local=True),
 }
 _LARGEST_BUDGET = 2**31 - 1
+_LATE_CALLS = 50
 
 
 class _Options(Settings):
@@ -148,24 +156,37 @@ def algorithm(name: str) -> Algorithm:
     return described("minionpy", name, entry.title, partial(_search, name), parameters, note=note)
 
 
+class _Objective:
+    """The task as minionpy calls it, with a list of points.
+
+    Some of its algorithms wrap an exception, and some print it and go on. So what was raised is
+    kept, and a search that has spent its budget gets a little time to end by itself.
+    """
+
+    def __init__(self, task: Task) -> None:
+        self._task, self._late_calls = task, 0
+        self.raised: BaseException | None = None
+
+    def __call__(self, points: list[list[float]]) -> list[float]:
+        if self.raised is None:
+            try:
+                self._task.begin_generation()
+                matrix = np.reshape(points, (-1, self._task.lower.size))
+                return self._task.evaluate(matrix).tolist()
+            except BaseException as error:
+                self.raised = error
+        self._late_calls += 1
+        if isinstance(self.raised, Finished) and self._late_calls <= _LATE_CALLS:
+            return [WORST] * len(points)
+        raise self.raised
+
+
 def _search(name: str, task: Task, p: Settings) -> None:
     entry, options = _ENTRIES[name], p.model_dump(exclude_none=True)
     if not entry.restarts:
         options["x_tol"] = -1.0  # or it would stop when it has converged, with budget left
     start = np.random.default_rng(task.seed).uniform(task.lower, task.upper)
-
-    raised: list[BaseException] = []  # some of its algorithms wrap an exception, or swallow it
-
-    def objective(points: list[list[float]]) -> list[float]:
-        if raised:
-            raise raised[0]
-        try:
-            task.begin_generation()
-            return task.evaluate(np.reshape(points, (-1, start.size))).tolist()
-        except BaseException as error:
-            raised.append(error)
-            raise
-
+    objective = _Objective(task)
     minimizer = minionpy.Minimizer(
         objective,
         list(zip(task.lower.tolist(), task.upper.tolist(), strict=True)),
@@ -178,7 +199,7 @@ def _search(name: str, task: Task, p: Settings) -> None:
     try:
         minimizer.optimize()
     except BaseException:
-        if not raised:
+        if objective.raised is None:
             raise
-    if raised and not isinstance(raised[0], Finished):
-        raise raised[0]
+    if objective.raised is not None and not isinstance(objective.raised, Finished):
+        raise objective.raised

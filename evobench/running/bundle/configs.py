@@ -36,12 +36,15 @@ def find(manifest: Manifest, folder: Path, given: Path | None, near: list[Path])
         return path.resolve()
     places = [Path.cwd(), *folder.resolve().parents[:2], *near]
     guesses = [place / f"{manifest.name}{end}" for place in places for end in (".yaml", ".yml")]
-    for path in filter(None, [*guesses, bundled_configs().get(manifest.name)]):
-        if path.is_file() and not _difference(path, manifest):
-            return path.resolve()
+    found = [path for path in [*guesses, bundled_configs().get(manifest.name)] if path]
+    cause = "No config file was found"
+    for path in dict.fromkeys(path.resolve() for path in found if path.is_file()):
+        if not (fault := _difference(path, manifest)):
+            return path
+        cause = f"{path.name} is left out, since {fault}. No other config file was found"
     _log.warning(
-        "No config file was found for %s, so only its manifest has the settings. If there is one, "
-        "name it with --config.",
+        "%s for %s, so only its manifest has the settings. If there is one, name it with --config.",
+        cause,
         folder,
     )
     return None
@@ -52,7 +55,7 @@ def _difference(path: Path, manifest: Manifest) -> str:
     try:
         planned = load_plan(path, trials=manifest.trials, seed=manifest.seed).manifest
     except InputError as error:
-        return str(error)
+        return f"it is refused ({error})"
     then, now = (
         {(cell.algorithm, cell.problem): cell.fingerprint for cell in each.cells}
         for each in (recognised(manifest, planned), planned)

@@ -11,7 +11,9 @@ from evobench.store.manifest import Manifest
 from evobench.store.rows import COLUMNS, TRIALS, by_name, joined
 
 # The folders of an absolute path, up to the name of its file. A web address is none.
-_FOLDERS = re.compile(r"""(?<![\w.:/\\])(?:~|[A-Za-z]:)?[/\\]+(?:[^\s/\\'"]+[/\\]+)+""")
+_FOLDERS = re.compile(
+    r"""(?<![^\s'"(=\[])(?:~?/(?:[\w.][^\s/'"]*/)+|[A-Za-z]:[/\\]+(?:[^\s/\\'"]+[/\\]+)+)"""
+)
 
 # These say which trial is which, so they stay as they are.
 _IDENTIFYING = {"params", "nondefault", "swept", "label", "short_label", "cells", "entries"}
@@ -24,7 +26,7 @@ def _private_folders(stage: Stage) -> list[str]:
     return sorted((str(f) for f in folders if len(f.parts) > 2), key=len, reverse=True)
 
 
-def _without_folders(text: str, stage: Stage) -> str:
+def without_folders(text: str, stage: Stage) -> str:
     if "/" not in text and "\\" not in text:
         return text
     for folder in _private_folders(stage):  # which may have spaces in their names
@@ -37,7 +39,7 @@ def scrubbed_row(line: bytes, stage: Stage) -> bytes:
     row = by_name(line, COLUMNS[TRIALS])
     if not row["reason"]:
         return line
-    row["reason"] = _without_folders(row["reason"], stage)
+    row["reason"] = without_folders(row["reason"], stage)
     return joined(row, COLUMNS[TRIALS]).encode() + b"\n"
 
 
@@ -50,7 +52,7 @@ def scrubbed(manifest: Manifest, stage: Stage) -> Manifest:
             return {key: item if key in kept else clean(item) for key, item in value.items()}
         if isinstance(value, list):
             return [clean(item) for item in value]
-        return _without_folders(value, stage) if isinstance(value, str) else value
+        return without_folders(value, stage) if isinstance(value, str) else value
 
     return Manifest.model_validate(clean(manifest.model_dump()))
 
