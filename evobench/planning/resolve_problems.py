@@ -52,7 +52,9 @@ def problems_of(entry: ProblemEntry, own: Own | None = None) -> list[ProblemSpec
     members = list(_members(entry))
     dimensions: list[int | None] = [*dict.fromkeys(entry.dimension or [])]
     for dimension, (suite, member, keys) in product(dimensions or [None], members):
-        if len(members) > 1 and member in LEFT_OUT[suite].get(dimension or 0, ()):
+        # A member that is asked for by name, and in this dimension alone, is refused instead.
+        is_implied = len(dimensions) > 1 or (len(members) > 1 and not entry.only)
+        if is_implied and member in LEFT_OUT.get(suite, {}).get(dimension or 0, ()):
             continue
         for instance in keys.instance:
             label = member or (own.function.name if own and own.function else keys.name) or ""

@@ -111,6 +111,7 @@ def test_a_users_copy_is_taken_in_any_layout_of_text_but_only_with_the_right_num
         ({"name": "cec2014", "bounds": [-5, 5]}, "is fixed for CEC"),
         ({"name": "cec2019", "dimension": 10}, "each function has its own, and F1 9"),
         ({"name": "cec2020/F7", "dimension": 5}, "no F6 and no F7 in 5 dimensions"),
+        ({"name": "cec2020", "only": ["F6", "F7"], "dimension": 5}, "no F6 and no F7"),
         ("cec2017/F2", "withdrawn.*cec2017-renumbered"),
     ],
 )
