@@ -7,7 +7,6 @@ of at most a third of the box. With its `BoundPenalty`, version 4.6.0 left the m
 on F1. minionpy's has negative weights and its own bound handling.
 """
 
-import csv
 import warnings
 from importlib.metadata import version
 from pathlib import Path
@@ -63,6 +62,9 @@ def minionpy_bipop(trial, rng):
     ).optimize()
 
 
+PACKAGES = {pycma_ipop: "cma", pycma_bipop: "cma", minionpy_bipop: "minionpy"}
+
+
 def outcomes(algorithm, function, runs):
     """For each run, its error and its evaluations. A run ends when its error is under 1e-8."""
     made = executor({"name": f"cec2017/{function}", "dimension": DIMENSION}, algorithm, BUDGET)
@@ -72,15 +74,10 @@ def outcomes(algorithm, function, runs):
 
 
 if __name__ == "__main__":
-    with Path(__file__).with_suffix(".csv").open("w", newline="") as file:
-        writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(["algorithm", "version", "problem", "error", "evaluations"])
-        for search, package in (
-            (pycma_ipop, "cma"),
-            (pycma_bipop, "cma"),
-            (minionpy_bipop, "minionpy"),
-        ):
-            for function in FUNCTIONS:
-                for error, spent in outcomes(search, function, RUNS):
-                    row = [search.__name__, version(package), function, f"{error:.6g}", int(spent)]
-                    writer.writerow(row)
+    lines = ["algorithm,version,problem,error,evaluations"]
+    for search, package in PACKAGES.items():
+        for function in FUNCTIONS:
+            keys = f"{search.__name__},{version(package)},{function}"
+            runs = outcomes(search, function, RUNS)
+            lines += [f"{keys},{error:.6g},{spent:.0f}" for error, spent in runs]
+    Path(__file__).with_suffix(".csv").write_text("\n".join(lines) + "\n")
