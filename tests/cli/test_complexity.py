@@ -25,6 +25,10 @@ def search(trial, rng, share=1.0):
             trial.evaluate(rng.uniform(trial.lower, trial.upper))
         print(trial.evaluations, file=log)
 
+def batched(trial, rng):
+    while trial.running():
+        trial.evaluate(rng.uniform(trial.lower, trial.upper, (20, trial.dimension)))
+
 def broken(trial, rng):
     raise ValueError("no good")
 
@@ -75,6 +79,11 @@ def test_a_users_function_is_timed_in_its_own_language_over_five_runs(short):
     assert (row["problem"], row["dimension"], row["language"]) == ("cec2022/F1", "20", "python")
     assert Path("spent.txt").read_text().split() == ["100", *["300"] * 5]
     assert rows_of("mine.py:compiled", "--suite", "cec2022")[0]["language"] == "numba"
+
+
+def test_t1_evaluates_as_many_points_in_a_call_as_the_algorithm_does(short):
+    text = cli("complexity", "mine.py:batched", "--suite", "cec2022")[1]
+    assert "T1 evaluates 20 points in a call" in text
 
 
 @pytest.mark.parametrize(
