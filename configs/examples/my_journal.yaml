@@ -1,5 +1,6 @@
 # A journal paper's results section. It needs the extra cec, and runs the competitions' own budgets:
-# 3 billion evaluations in all. For a first look, add --trials 5.
+# 3 billion evaluations in all, or about half an hour on one core.
+# For a first look, add --trials 5.
 #
 #   evobench run my_journal.yaml
 #   evobench report results/my_journal -o results.tex --standalone --figures figures

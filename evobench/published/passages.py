@@ -153,9 +153,11 @@ def sentences_of(paragraph: Paragraph) -> list[Sentence]:
 
 
 def _caption(table: PaperTable) -> list[Sentence]:
+    """The caption stays whole. A note may explain several marks, each in a sentence of its own."""
     printed = table.printed
-    texts = [" ".join(plain_characters(text).split()) for text in (printed.caption, *printed.notes)]
-    return [Sentence(text, printed.place) for text in texts if text]
+    caption = " ".join(plain_characters(printed.caption).split())
+    notes = [own for note in printed.notes for own in sentences_of(Paragraph(note, printed.place))]
+    return [Sentence(caption, printed.place), *notes] if caption else notes
 
 
 def _without_references(prose: list[Paragraph]) -> Iterator[Paragraph]:

@@ -143,7 +143,15 @@ def _out_of_range(study: Study) -> Iterator[str]:
     computed = [sample for sample in samples if sample.cell.origin == "computed"]
     if outside := [sample for sample in computed if not sample.values("in_bounds").all()]:
         yield f"Warning: a trial's result lies outside the bounds: {_names(study, outside)}."
-    for remark, names in grouped((s.cell.problem, s.problem.remark) for s in samples).items():
+    remarks = {(s.problem.suite, s.problem.remark) for s in samples}
+    suites = Counter(suite for suite, _ in remarks)
+    # A remark that holds for all members of a suite comes under the suite's name.
+    whole = {suite for suite, count in suites.items() if suite and count == 1 and len(suites) > 1}
+    named = (
+        (s.problem.suite if s.problem.suite in whole else s.cell.problem, s.problem.remark)
+        for s in samples
+    )
+    for remark, names in grouped(named).items():
         if remark:
             shared = len(study.problems) > 1 and all(s.problem.remark == remark for s in samples)
             yield f"{'All problems' if shared else names}: {remark.removesuffix('.')}."

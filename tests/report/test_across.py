@@ -181,6 +181,7 @@ def test_two_competitions_in_one_config_get_labels_tables_and_scores_of_their_ow
     trials = run(algorithms=["de", "random"], problems=problems)
     assert list(trials.problem.unique()) == ["cec2020 F1", "cec2020 F2", "cec2022 F1", "cec2022 F2"]
     text = cli("report", "results")[1]
+    assert "- cec2020: CEC 2020 is taken in the version" in text
     for year in (2020, 2022):
         assert f"Mean error (std), cec{year}, D = 10" in text
         assert f"Friedman test over 2 problems, cec{year}, D = 10" in text

@@ -27,4 +27,5 @@ def test_every_table_is_read_and_nothing_is_found(trials, budget):
     status, text = cli("check", "paper.pdf")
     assert (status, tables) == (0, 25)
     assert f"Read {tables} of {tables} tables" in text
+    assert "Bold type, in Tables 1, " not in text
     assert list(csv.DictReader(io.StringIO(cli("check", "paper.pdf", "--format", "csv")[1]))) == []
