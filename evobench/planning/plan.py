@@ -11,14 +11,14 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from evobench import algorithms
-from evobench.conventions.protocols import PROTOCOLS, protocol_of
+from evobench.conventions.protocols import PROTOCOLS
 from evobench.inputs import limits
 from evobench.inputs.errors import InputError, unknown
 from evobench.inputs.schema import KeyFault, validate
 from evobench.inputs.yamlfile import Document, Location, read_yaml
+from evobench.planning.budgets import by_problem, evaluations_for, tell_of_labels_like_dimensions
 from evobench.planning.bundled import bundled_configs, find_config
 from evobench.planning.config import (
-    EVERY_PROBLEM,
     USUAL_TRIALS,
     AlgorithmEntry,
     Config,
@@ -30,7 +30,6 @@ from evobench.planning.resolve_algorithms import algorithms_of
 from evobench.planning.resolve_imported import REVISION, Imported, content_of, imported_of
 from evobench.planning.resolve_problems import Own, plain_params, problems_of
 from evobench.planning.resolve_published import Comparison, comparison_of, matched, relevant
-from evobench.published.papers import Budget
 from evobench.store.manifest import AlgorithmSpec, Cell, Labels, Manifest, ProblemSpec, UserCode
 from evobench.store.rows import Outcome
 from evobench.usercode.problem import OwnProblem
@@ -88,6 +87,10 @@ def _papers_trials(config: Config, own_trials: Any) -> int:
     return max(config.trials, USUAL_TRIALS)  # fewer runs would rule out more of its figures
 
 
+def _is_competition(entry: ProblemEntry) -> bool:
+    return (entry.name or "").casefold() in PROTOCOLS
+
+
 class _Planner:
     def __init__(
         self, config: Config, document: Document, folder: Path, papers_trials: int
@@ -105,7 +108,9 @@ class _Planner:
         specs = [spec for spec, _, _ in entered]
         self._check_size(len(specs) * len(problems))
         self._check_layout(specs, problems)
-        self._tell_of_labels_like_dimensions(problems)
+        tell_of_labels_like_dimensions(
+            [config.budget, *(e.budget for _, e, _ in entered)], problems
+        )
         comparison, published = None, None
         if config.published:
             with self._at(("published",)):
@@ -211,28 +216,18 @@ class _Planner:
 
     def _told_apart(
         self, entries: list[tuple[ProblemEntry, Location]]
-    ) -> list[tuple[ProblemEntry, Location]]:
+    ) -> Iterator[tuple[ProblemEntry, Location]]:
         """Where competitions' suites would share a label, each gets its name: cec2020 F1."""
-        suites = {
-            location: (entry.name or "").casefold()
-            for entry, location in entries
-            if not entry.label and (entry.name or "").casefold() in PROTOCOLS
-        }
+        suites = {at: entry for entry, at in entries if not entry.label and _is_competition(entry)}
         labels: list[str] = []
-        for entry, location in entries if len(set(suites.values())) > 1 else ():
-            with self._at(location):
-                labels += [p.label for p in self._problems_of(entry)] if location in suites else []
-        if len(set(labels)) == len(labels):
-            return entries
-        return [
-            (
-                entry.model_copy(update={"label": f"{suites[at]} {{label}}"})
-                if at in suites
-                else entry,
-                at,
-            )
-            for entry, at in entries
-        ]
+        if len({str(entry.name).casefold() for entry in suites.values()}) > 1:
+            for location, entry in suites.items():
+                with self._at(location):
+                    labels += [problem.label for problem in self._problems_of(entry)]
+        for entry, location in entries:
+            if location in suites and len(set(labels)) < len(labels):
+                entry = entry.model_copy(update={"label": f"{str(entry.name).lower()} {{label}}"})
+            yield entry, location
 
     def _algorithms(
         self, problems: list[ProblemSpec]
@@ -274,26 +269,8 @@ class _Planner:
     def _by_problem(
         self, given: Mapping[str, Any], problems: Mapping[str, ProblemSpec], location: Location
     ) -> dict[str, Any]:
-        """For each problem's label, the most specific value in `given`, where there is one.
-
-        A key is a label, a label without its dimension, a dimension such as D10, or `*`. Where a
-        problem is labelled D10, that key means this problem alone.
-        """
-        keys = {key.casefold(): value for key, value in given.items()}
-        labels = {label.casefold() for label in problems}
-        names = {}
-        for label, spec in problems.items():
-            dimension = [] if f"d{spec.dimension}" in labels else [f"D{spec.dimension}"]
-            names[label] = [label, spec.short_label, *dimension, EVERY_PROBLEM]
-        known = {name.casefold() for own in names.values() for name in own}
-        for key in given:
-            if key.casefold() not in known:
-                raise self.document.fault((*location, key), unknown("problem", key, problems))
-        found = {}
-        for label, own in names.items():
-            if name := next((name for name in map(str.casefold, own) if name in keys), None):
-                found[label] = keys[name]
-        return found
+        with self._at(location):
+            return by_problem(given, problems)
 
     def _cells(
         self,
@@ -314,9 +291,9 @@ class _Planner:
                     problem = self._in_place_of(problem, replaced[label])
             usual = imported and label not in own_budgets and imported.usual_budget(problem)
             given = own_budgets.get(label) or budgets.get(label)
-            budget = usual or self._budget(
-                given or self._last_resort(entry, problem), spec, problem
-            )
+            with self._at(()):
+                written = [entry.budget, self.config.budget]
+                budget = usual or evaluations_for(problem, given, written, spec.label)
             yield Cell(
                 algorithm=spec.label,
                 problem=label,
@@ -327,21 +304,6 @@ class _Planner:
                 not_comparable=comparison.difference(problem, label, budget) if comparison else "",
                 **self._by_origin(spec, problem, budget),
             )
-
-    def _last_resort(self, entry: AlgorithmEntry, problem: ProblemSpec) -> Budget | None:
-        """A key D10 that is also a label serves those in 10 dimensions that have no other."""
-        given = [*entry.budget.items(), *self.config.budget.items()]
-        return next((own for key, own in given if key.upper() == f"D{problem.dimension}"), None)
-
-    def _budget(self, given: Budget | None, spec: AlgorithmSpec, problem: ProblemSpec) -> int:
-        if given is None and (usual := protocol_of(problem.suite).budget(problem.dimension)):
-            return usual
-        if given is None:
-            fault = f"this key is required; {spec.label} has no budget for {problem.label}"
-            raise self.document.fault(("budget",), fault)
-        if given.at(problem.dimension) > limits.BUDGET:
-            raise self.document.fault(("budget",), f"is over the limit of {limits.BUDGET:,}")
-        return given.at(problem.dimension)
 
     def _by_origin(self, spec: AlgorithmSpec, problem: ProblemSpec, budget: int) -> dict[str, Any]:
         """The fields of a cell that depend on where its trials come from."""
@@ -360,18 +322,6 @@ class _Planner:
         if [other.objectives for other in own] != [usual.objectives]:
             raise KeyFault("name", "must be one problem, with as many objectives")
         return own[0].model_copy(update={"label": usual.label, "short_label": usual.short_label})
-
-    def _tell_of_labels_like_dimensions(self, problems: Mapping[str, ProblemSpec]) -> None:
-        budgets = [self.config.budget, *(entry.budget for entry, _ in self._entries("algorithm"))]
-        keys = {key.upper() for budget in budgets for key in budget}
-        for label in (label for label in problems if label.upper() in keys):
-            others = [p for p in problems.values() if p.label != label]
-            if any(f"D{other.dimension}" == label.upper() for other in others):
-                _log.warning(
-                    "The budget %s is that of the problem with this label. Others of that "
-                    "dimension take it only if they have no other.",
-                    label,
-                )
 
     def _check_layout(self, specs: list[AlgorithmSpec], problems: dict[str, ProblemSpec]) -> None:
         layout = self.config.report

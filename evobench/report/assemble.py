@@ -53,7 +53,8 @@ def _section(study: Study, tests: bool) -> Section:
             extra += analysis_tables.running_time_tables(study)
         extra += [*detail_tables(study), *point_tables(study, benchmarks=True)]
     notes += dict.fromkeys(note for table in [*tables, *extra] for note in table.notes)
-    return Section(study, tables, notes, conclusion_of(study), extra)
+    name, title = study.manifest.name, study.manifest.title
+    return Section(name, title, tables, notes, conclusion_of(study), extra, study)
 
 
 def _counts(words: Iterable[str], order: Iterable[str]) -> Line:

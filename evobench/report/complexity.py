@@ -2,7 +2,6 @@
 
 import csv
 import io
-from dataclasses import dataclass
 from html import escape
 from typing import Any
 
@@ -11,28 +10,14 @@ from tabulate import tabulate
 
 from evobench.conventions.complexity import EVALUATIONS, RUNS, Measurement
 from evobench.inputs.listing import listed
-from evobench.report.document import Cell, Column, Report, Section, Table, real
+from evobench.report.document import Cell, Chapter, Column, Document, Table, real
 from evobench.report.formats import Destination, latex, markdown, text
 
 _HEADINGS = ("D", "T0", "T1", "T2", "(T2 - T1)/T0")
 _CSV_COLUMNS = ("algorithm", "problem", "language", "dimension", "t0", "t1", "t2", "ratio", "rule")
 _DIGITS = 3  # a second timing seldom repeats more
 _UNDISTURBED = 0.9  # a process that has a core for a smaller share of the time has been waiting
-
-
-@dataclass(frozen=True)
-class _Unstored(Section):
-    """A section with no experiment behind it. Text and LaTeX ask only for its name and title."""
-
-    heading: str = ""
-
-    @property
-    def name(self) -> str:
-        return "complexity"
-
-    @property
-    def title(self) -> str:
-        return self.heading
+_WRITERS = {"text": text.render, "markdown": markdown.render, "latex": latex.render}
 
 
 def render(found: Measurement, name: str, destination: Destination) -> bytes:
@@ -45,13 +30,8 @@ def render(found: Measurement, name: str, destination: Destination) -> bytes:
         return _workbook(title, table, notes)
     if name == "html":
         return _page(title, table, notes)
-    if name == "markdown":
-        items = "\n".join(f"- {markdown.escaped(note)}" for note in notes)
-        heading = markdown.escaped(title)
-        return f"# {heading}\n\n{markdown.table_markdown(table)}\n\n{items}\n".encode()
-    no_study: Any = None
-    report = Report([], [_Unstored(no_study, [table], notes, "", heading=title)])
-    return (latex if name == "latex" else text).render(report, destination)
+    report = Document([], [Chapter("complexity", title, [table], notes, "", [])])
+    return _WRITERS[name](report, destination)
 
 
 def _table(found: Measurement) -> Table:

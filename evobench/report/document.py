@@ -1,8 +1,8 @@
 """A report, before it has a format."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import NamedTuple
 
@@ -109,28 +109,35 @@ class Table:
 
 
 @dataclass(frozen=True)
-class Section:
-    """One experiment."""
+class Chapter:
+    """Tables under a title, with their notes."""
 
-    study: Study
+    name: str
+    title: str
     tables: list[Table]
     notes: list[str]
     conclusion: str
-    tests: list[Table] = field(default_factory=list)  # and other details, which `run` leaves out
-
-    @property
-    def name(self) -> str:
-        return self.study.manifest.name
-
-    @property
-    def title(self) -> str:
-        return self.study.manifest.title
+    tests: list[Table]  # and other details, which `run` leaves out
 
 
 @dataclass(frozen=True)
-class Report:
+class Section(Chapter):
+    """The chapter of one experiment."""
+
+    study: Study
+
+
+@dataclass(frozen=True)
+class Document:
+    """All that text, Markdown and LaTeX need. The other formats also show the experiments."""
+
     scoreboard: list[Table]
-    sections: list[Section]
+    sections: Sequence[Chapter]
+
+
+@dataclass(frozen=True)
+class Report(Document):
+    sections: Sequence[Section]
 
 
 def real(value: float | None, digits: int = 4, *, bold: bool = False) -> Cell:

@@ -3,17 +3,12 @@
 import csv
 import io
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, cast
 
 from evobench.checks import summary
 from evobench.checks.review import Review
 from evobench.published import overview
 from evobench.report.addenda import Addendum
-
-if TYPE_CHECKING:
-    from evobench.analysis.study import Study
 
 _LABELS = ("where", "table", "problem", "dimension", "algorithm")
 _COLUMNS = (*_LABELS, "finding", "printed", "kind", "level")
@@ -93,19 +88,14 @@ def _document(
     format_name: str, title: str, rows: list[list[str]], notes: list[str], conclusion: str
 ) -> bytes:
     """Return it as Markdown or LaTeX."""
-    from evobench.report.document import Cell, Column, Report, Section, Table
+    from evobench.report.document import Cell, Chapter, Column, Document, Table
     from evobench.report.formats import Destination, latex, markdown
-
-    @dataclass(frozen=True)
-    class WithoutRuns(Section):
-        @property
-        def title(self) -> str:
-            return title
 
     used = [k for k in range(len(_COLUMNS)) if any(row[k] for row in rows)]
     blocks = [[[Cell(row[k]) for k in used]] for row in rows]
     keys = sum(k < len(_LABELS) for k in used)
     tables = [Table("", [Column(_COLUMNS[k]) for k in used], blocks, keys)] if rows else []
-    section = WithoutRuns(cast("Study", None), tables, notes, conclusion)
-    writer = latex if format_name == "latex" else markdown
-    return writer.render(Report([], [section]), Destination())
+    document = Document([], [Chapter("findings", title, tables, notes, conclusion, [])])
+    if format_name == "latex":
+        return latex.render(document, Destination(), shows_notes=True)
+    return markdown.render(document, Destination())

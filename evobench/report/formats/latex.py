@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
-from evobench.report.document import Cell, Column, Line, Report, Table
+from evobench.report.document import Cell, Column, Document, Line, Table
 from evobench.report.formats import Destination
 
 _ROOM = 135  # characters across a page, and lines down it, in \scriptsize
@@ -79,7 +79,7 @@ def _letter(character: str) -> str:
     return rf"\ifdefined\Umathchar {character}\else{{[}}U+{ord(character):04X}{{]}}\fi{{}}"
 
 
-def render(report: Report, destination: Destination) -> bytes:
+def render(report: Document, destination: Destination, *, shows_notes: bool = False) -> bytes:
     """A table holds its own legend and no other note, so that it can go into a manuscript."""
     parts = [_PREAMBLE if destination.standalone else _NEEDS]
     labels = Counter[str]()
@@ -92,19 +92,20 @@ def render(report: Report, destination: Destination) -> bytes:
         notes = [
             note for note in [*section.notes, section.conclusion] if note not in {"", *legends}
         ]
-        parts.append(_notes(section.title, notes, destination.standalone))
+        heading = f"Notes on {section.title}"
+        if destination.standalone:
+            parts.append(rf"\clearpage\section*{{{escaped(heading)}}}")
+        if destination.standalone or shows_notes:
+            parts.append("\n".join(map(_paragraph, notes)))
+        else:
+            parts.append(_comments([heading, *notes]))
     if destination.standalone:
         parts.append(r"\end{document}")
     return ("\n\n".join(parts) + "\n").encode()
 
 
-def _notes(title: str, notes: list[str], is_standalone: bool) -> str:
-    """Return them as text after the tables of a whole document, and else as comments."""
-    heading = f"Notes on {title}"
-    if is_standalone:
-        paragraphs = [rf"\clearpage\section*{{{escaped(heading)}}}", *map(_paragraph, notes)]
-        return "\n".join(paragraphs)
-    lines = [line for note in [heading, *notes] for line in textwrap.wrap(note, _COMMENT_WIDTH)]
+def _comments(notes: list[str]) -> str:
+    lines = [line for note in notes for line in textwrap.wrap(note, _COMMENT_WIDTH)]
     return "\n".join(f"% {line}" for line in lines)
 
 
@@ -142,7 +143,7 @@ def _parts(table: Table) -> Iterator[Table]:
 
 
 def _paragraph(text: str) -> str:
-    return r"\par\smallskip\raggedright " + escaped(text).replace(", - ", ", $-$ ")
+    return r"{\par\smallskip\raggedright " + escaped(text).replace(", - ", ", $-$ ") + r"\par}"
 
 
 def _is_comparison(table: Table) -> bool:

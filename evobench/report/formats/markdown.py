@@ -3,7 +3,7 @@
 import re
 from urllib.parse import quote
 
-from evobench.report.document import Cell, Report, Section, Table
+from evobench.report.document import Cell, Chapter, Document, Section, Table
 from evobench.report.formats import Destination
 from evobench.report.notes import SCOREBOARD_NOTE
 
@@ -16,7 +16,7 @@ def escaped(text: str) -> str:
     return re.sub("[&<>]", lambda match: _ENTITIES[match[0]], text)
 
 
-def render(report: Report, destination: Destination) -> bytes:
+def render(report: Document, destination: Destination) -> bytes:
     parts = []
     several = len(report.sections) > 1
     if several and report.scoreboard:
@@ -53,9 +53,9 @@ def _cell(cell: Cell) -> str:
     return f"{mark}{escaped(cell.text)}{mark}" if cell.text else ""
 
 
-def _figures(section: Section, destination: Destination) -> list[str]:
+def _figures(section: Chapter, destination: Destination) -> list[str]:
     """The figures that the config names, and the paper against the rerun."""
-    if destination.path is None:
+    if destination.path is None or not isinstance(section, Section):
         return []
     from evobench.report import figures
 

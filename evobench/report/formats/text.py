@@ -7,7 +7,7 @@ import tabulate
 from rich.cells import cell_len
 
 from evobench.report.comparison import BEST_IS_BOLD
-from evobench.report.document import Cell, Report, Table
+from evobench.report.document import Cell, Document, Table
 from evobench.report.formats import Destination
 
 _BOLD = "1"
@@ -28,7 +28,7 @@ _TEXT_WIDTHS = (100, 60, 44, 36)
 tabulate.MIN_PADDING = 0  # else a heading widens its column by two
 
 
-def render(report: Report, destination: Destination) -> bytes:
+def render(report: Document, destination: Destination) -> bytes:
     parts = []
     for section in report.sections:
         parts.append(_heading(section.title, destination))
