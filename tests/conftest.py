@@ -5,6 +5,9 @@ import psutil
 import pytest
 from hypothesis import HealthCheck, settings
 
+from evobench import InputError
+from tests.support import library
+
 settings.register_profile(
     "quick",
     derandomize=True,
@@ -14,6 +17,17 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("quick")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call():
+    """Many tests use a CEC suite on the way. Where its data cannot be installed, they are skipped."""
+    try:
+        return (yield)
+    except InputError as error:
+        if ".[cec]" in str(error) or ".[minionpy]" in str(error):
+            library("minionpy")
+        raise
 
 
 @pytest.fixture(autouse=True)

@@ -4,6 +4,7 @@ import io
 import math
 import warnings
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -34,7 +35,7 @@ def read_variables(path: Path, most_cells: int) -> dict[str, Variable]:
 
 
 def _loaded(path: Path, most_cells: int) -> Iterator[tuple[str, Any]]:
-    """Load the variables one by one, since scipy gives all objects one name, and no size."""
+    """Load the variables one by one, since scipy before 1.18 gives all objects one name."""
     from scipy.io import matlab
 
     file = io.BytesIO(path.read_bytes())
@@ -43,7 +44,7 @@ def _loaded(path: Path, most_cells: int) -> Iterator[tuple[str, Any]]:
     for name, part in matlab.varmats_from_mat(file) if is_version_5 else [("all", file)]:
         if not name:  # MATLAB's own workspace, for the objects and functions
             continue
-        if name != "None":
+        with suppress(TypeError):  # an object has no size
             cells += sum(math.prod(shape) for _, shape, _ in matlab.whosmat(part))
         if cells > most_cells:
             raise InputError(f"{path} has over the limit of {most_cells:,} cells")
@@ -54,9 +55,11 @@ def _variables(name: str, value: Any) -> Iterator[tuple[str, Variable]]:
     from scipy.io.matlab import MatlabFunction, MatlabOpaque
 
     if isinstance(value, MatlabOpaque):
-        own_name, _, kind = (bytes(text).decode(errors="replace") for text in value.item()[:3])
+        # Its texts are its type system and its class. Before scipy 1.18, its name comes first.
+        texts = [text for text in value.item() if isinstance(text, bytes | str)]
+        *own_name, _, kind = (t.decode("latin-1") if isinstance(t, bytes) else t for t in texts)
         if kind not in _WORDY_CLASSES:
-            yield own_name or name, Variable([], f"an object of the class {kind}")
+            yield "".join(own_name) or name, Variable([], f"an object of the class {kind}")
     elif value is None or isinstance(value, MatlabFunction) or 0 in value.shape:
         return
     elif hasattr(value, "toarray"):
