@@ -21,7 +21,7 @@ settings.load_profile("quick")
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_call():
-    """Many tests use a CEC suite on the way. Where its data cannot be installed, they are skipped."""
+    """Many tests use a CEC suite on the way. Where its data cannot be had, they are skipped."""
     try:
         return (yield)
     except InputError as error:

@@ -16,7 +16,7 @@ from evobench.published.records import PaperReading
 from evobench.published.settings import Given
 from evobench.tabular.model import Paragraph, Place
 from tests.checks.support import table
-from tests.support import cli
+from tests.support import cli, library
 
 SETTINGS = (
     "We compare with the Grey Wolf Optimizer (GWO) and Extremal Optimization (EO). "
@@ -109,6 +109,7 @@ def test_the_papers_own_algorithm_is_the_one_that_it_proposes_or_is_about():
 
 
 def test_a_rerun_has_the_papers_settings():
+    library("minionpy")
     (rerun,) = reruns(SETTINGS, markdown("Table 1: Results on CEC 2017, Dim = 30", CEC)).planned
     manifest = rerun.plan.manifest
     assert [(a.name, a.params) for a in manifest.algorithms] == [("gwo", {"population": 20})]
@@ -145,6 +146,7 @@ def test_one_number_is_not_taken_from_two_sentences_for_both_population_and_iter
 
 
 def test_a_papers_own_functions_are_not_taken_for_the_suite_that_it_names():
+    library("minionpy")
     own = markdown("Table 1: Results with Dim = 30", dict.fromkeys(range(1, 17), 0.5))
     cec = markdown("Table 2: Results on CEC 2017 with Dim = 30", CEC)
     for given in ({}, {"suite": "cec2017"}):
@@ -184,6 +186,7 @@ def test_a_step_function_with_a_fractional_sum_is_run_without_its_floor():
 
 
 def test_what_would_take_long_waits_for_an_option():
+    library("minionpy")
     settings = SETTINGS.replace("is 100.", "is 900000.")
     tables = [markdown(f"Table {k}: CEC 2017, D = {k}", CEC) for k in (30, 10)]
     found = reruns(settings, *tables)

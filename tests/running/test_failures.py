@@ -39,7 +39,7 @@ def test_a_failed_trial_keeps_its_best_point_and_trace():
 
 @pytest.mark.parametrize("algorithm", ["scipy-de", "cma-es"])
 def test_under_a_library_the_users_own_exception_is_raised(algorithm):
-    with pytest.raises(ValueError, match="math domain"):
+    with pytest.raises(ValueError, match=r"math domain|nonnegative input"):
         evobench.minimize(lambda x: math.sqrt(-1), BOX, algorithm)
 
 
