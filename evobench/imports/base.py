@@ -57,6 +57,7 @@ class Run:
     evaluations: int | None = None
     seconds: float = math.nan
     violation: float = 0.0
+    status: str = ""  # the file's word, if it says that the run failed
     progress: Sequence[tuple[float, float]] = ()  # shares of the budget, and the values there
 
 

@@ -145,7 +145,7 @@ class _Reader:
         seconds = sheet.number(row.get(Holds.SECONDS, ""), line)
         for place in self.places.get(Holds.STATUS, []):
             if statuses.has_failed(cells[place], self.options.statuses, where):
-                return Run(math.nan, evaluations, seconds)
+                return Run(math.nan, evaluations, seconds, status=cells[place])
         value = sheet.number(cells[self.value], line)
         violation = sheet.number(row.get(Holds.VIOLATION) or "0", line)
         violation = math.inf if math.isnan(violation) else max(violation, 0.0)

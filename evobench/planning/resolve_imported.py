@@ -23,6 +23,7 @@ from evobench.store.manifest import AlgorithmSpec, ProblemSpec
 from evobench.store.rows import Outcome
 
 REVISION = 1  # raised when a file that was accepted gives other runs than before
+_NO_VALUE = "the file has no finite value for it"
 _MOST_NAMED = 8
 _ROUNDING = 5e-3  # of a number printed to three digits
 
@@ -59,7 +60,9 @@ class Imported:
 
         outcome = Outcome(problem.dimension, number, None, run.evaluations, run.seconds)
         if not math.isfinite(run.value):
-            return replace(outcome, reason="the file has no finite value for it")
+            if run.status in ("", "failed"):  # so that the rows which 0.2.0 stored stay as they are
+                return replace(outcome, reason=_NO_VALUE)
+            return replace(outcome, reason=f"its status in the file is '{run.status}'")
         outcome.best, outcome.violation = value_of(run.value), run.violation
         if not run.violation:
             exact = 0.0 if abs(run.value) < problem.zero_below else run.value
@@ -73,7 +76,9 @@ class Imported:
 
 
 def content_of(outcomes: list[Outcome]) -> str:
-    return digest(line for o in outcomes for lines in o.lines().values() for line in lines)
+    """Return a hash of the runs. Why one failed is left out, as it changes no number."""
+    plain = (replace(o, reason=_NO_VALUE) if o.reason else o for o in outcomes)
+    return digest(line for o in plain for lines in o.lines().values() for line in lines)
 
 
 def imported_of(entry: AlgorithmEntry, folder: Path, problems: list[ProblemSpec]) -> list[Imported]:

@@ -144,6 +144,8 @@ def test_matlabs_objects_and_its_own_bytes_are_no_runs():
 def test_a_run_that_crashed_is_no_perfect_run(write, heading, status):
     text = f"problem,value,{heading}\nsphere,1.5,OK\nsphere,0,{status}\nsphere,2.5,completed"
     assert values(runs=write("a.csv", text)) == [1.5, None, 2.5]
+    (runs,) = planned(runs="a.csv").imported.values()
+    assert runs[1].reason == f"its status in the file is '{status}'"
 
 
 @pytest.mark.parametrize("status", ["running", "0", "1", "", "maxiter"])
