@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
-import scipy
 
 from evobench.analysis import moments
 from evobench.analysis.moments import Floats
@@ -59,9 +58,11 @@ def _scores(results: Results, scoring: Scoring, problems: list[str]) -> Scores |
 
 def _refusal(scoring: Scoring, rows: list[Row]) -> str:
     samples = [sample for row in rows for sample in row.values()]
+    if scoring.rule == "digits":  # a failed trial has no correct digit
+        return ""
     if scoring.rule != "trials":
         lost = listed(sample.label for sample in samples if sample.lost)
-        return f"some trials of {lost} failed" if lost and scoring.rule != "digits" else ""
+        return f"some trials of {lost} failed" if lost else ""
     if any(len({sample.stored for sample in row.values()}) > 1 for row in rows):
         return "it counts trials, and the algorithms have different numbers of them"
     untimed = [
@@ -91,15 +92,15 @@ def _errors(sample: Sample) -> Floats:
     return np.where(sample.errors() <= 0, 0.0, sample.columns["stored_error"])
 
 
-def _ranks(values: list[float]) -> Floats:
-    return scipy.stats.rankdata(values)
+def _mean_errors(row: Row) -> Floats:
+    return np.array([moments.mean(_errors(sample)) for sample in row.values()])
 
 
 def _two_halves(rows: list[Row], scoring: Scoring, name: str, terms: list[Floats]) -> Parts:
     """Score = 50 min(S) / S + 50 min(SR) / SR, where S sums the terms and SR the means' ranks."""
     weight = dict(scoring.weights)
     weights = np.array([weight[next(iter(row.values())).problem.dimension] for row in rows])
-    ranks = [_ranks([moments.mean(_errors(sample)) for sample in row.values()]) for row in rows]
+    ranks = [moments.exact_ranks(_mean_errors(row)) for row in rows]
     sums = [(weights[:, None] * np.array(each)).sum(axis=0).tolist() for each in (terms, ranks)]
     parts = {}
     for label, errors, ranked in zip(rows[0], *sums, strict=True):
@@ -109,8 +110,7 @@ def _two_halves(rows: list[Row], scoring: Scoring, name: str, terms: list[Floats
 
 
 def _by_mean_errors(rows: list[Row], scoring: Scoring) -> Parts:
-    means = [np.array([moments.mean(_errors(s)) for s in row.values()]) for row in rows]
-    return _two_halves(rows, scoring, "SE", means)
+    return _two_halves(rows, scoring, "SE", [_mean_errors(row) for row in rows])
 
 
 def _by_best_errors(rows: list[Row], scoring: Scoring) -> Parts:
@@ -123,7 +123,7 @@ def _by_trials(rows: list[Row], scoring: Scoring) -> Parts:
     totals = dict.fromkeys(rows[0], 0.0)
     for row in rows:
         keys = [_order_of_trials(sample) for sample in row.values()]
-        ranks = _ranks((-np.concatenate(keys)).tolist()).reshape(len(row), -1)  # the worst is 1
+        ranks = moments.exact_ranks(-np.concatenate(keys)).reshape(len(row), -1)  # the worst is 1
         runs = ranks.shape[1]
         for label, own in zip(row, ranks, strict=True):
             totals[label] += float(own.sum()) - runs * (runs + 1) / 2

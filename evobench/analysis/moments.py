@@ -72,8 +72,12 @@ def tied_within(values: Floats, threshold: float) -> Floats:
 
 
 def ranks(values: Floats, *, ties_share: bool = True) -> Floats:
+    """As `exact_ranks`, with values that differ by rounding alone as ties."""
+    return exact_ranks(snapped(values), ties_share=ties_share)
+
+
+def exact_ranks(values: Floats, *, ties_share: bool = True) -> Floats:
     """1 for the lowest. Ties get their mean rank, or all the lowest of their ranks."""
-    values = snapped(values)
     ordered = np.sort(values)
     first, last = (np.searchsorted(ordered, values, side) for side in ("left", "right"))
     return ((first + 1 + last) / 2 if ties_share else first + 1).astype(float)

@@ -1,6 +1,8 @@
 """Tests between two algorithms on one problem."""
 
 import math
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -30,6 +32,12 @@ class Contrast:
     @property
     def sign(self) -> str:
         return "=" if self.p >= LEVEL else "+" if self.ahead else "-"
+
+
+def tally_of(tests: Iterable[Contrast]) -> str:
+    """Return how many are better, alike and worse, such as '7/2/1'."""
+    signs = Counter(test.sign for test in tests)
+    return "/".join(str(signs[sign]) for sign in "+=-")
 
 
 def corrected(p_values: list[float], correction: str) -> list[float]:

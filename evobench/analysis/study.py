@@ -109,10 +109,11 @@ class Study(Results):
     @cached_property
     def friedman_in_groups(self) -> dict[str, dict[Group, Friedman]]:
         """By measure, the test in each suite and dimension, if there are several."""
-        groups = self.groups
         found: dict[str, dict[Group, Friedman]] = {measure: {} for measure in self.rank_sums}
+        if len(self.groups) == 1:
+            return found
         for measure, tests in found.items():
-            for group, problems in groups.items() if len(groups) > 1 else ():
+            for group, problems in self.groups.items():
                 test = across_problems(self, measure, problems, self.control)
                 if test and group.words:
                     tests[group] = test

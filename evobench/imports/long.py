@@ -207,10 +207,13 @@ class _Reader:
             return
         gaps = []
         for (name, label), group in self.groups.items():
+            if name != algorithm:
+                continue
             cells = [row[self.read_from[Holds.RUN]] for row in group.rows]
-            if name == algorithm and all(map(str.isdecimal, cells)):
+            if all(map(str.isdecimal, cells)):
                 numbers = set(map(int, cells))
-                if len(numbers) <= max(numbers) - min(numbers) < 2 * len(numbers):
+                span = max(numbers) - min(numbers) + 1
+                if len(numbers) < span <= 2 * len(numbers):  # sparser numbers are ids, and no count
                     gaps.append(label)
         if gaps:
             yield f"The runs' numbers have gaps on {listed(gaps)}. A missing run is not counted."

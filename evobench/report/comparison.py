@@ -1,13 +1,13 @@
 """The table that every paper has: mean (std) and a test's sign, with totals and ranks below."""
 
 import math
-from collections import Counter
 from collections.abc import Iterator
 
 from evobench.analysis.across import mean_ranks, shared_standings
 from evobench.analysis.groups import Group, groups_of
 from evobench.analysis.moments import rounding
 from evobench.analysis.precision import threshold
+from evobench.analysis.ranktests import tally_of
 from evobench.analysis.samples import Sample
 from evobench.analysis.study import Study
 from evobench.conventions.metrics import metric_of
@@ -153,8 +153,8 @@ class _Builder:
         if label == self.study.control:
             return Cell("control")
         rows = [self.tests[problem] for problem in self.problems]
-        signs = Counter(row[label].sign for row in rows if label in row)
-        return Cell("/".join(str(signs[sign]) for sign in "+=-") if signs else "")
+        tests = [row[label] for row in rows if label in row]
+        return Cell(tally_of(tests) if tests else "")
 
 
 def _joined(*words: str) -> str:

@@ -1,13 +1,12 @@
 """The tables of tests between algorithms, and of the competitions' scores."""
 
 import math
-from collections import Counter
 from collections.abc import Iterator
 
 from evobench.analysis.across import Friedman, Pair, Statistic
 from evobench.analysis.cec_scores import Scores
 from evobench.analysis.groups import Group
-from evobench.analysis.ranktests import Contrast
+from evobench.analysis.ranktests import Contrast, tally_of
 from evobench.analysis.study import Study
 from evobench.report.document import Cell, Column, Line, Table, count, real
 
@@ -64,7 +63,9 @@ def _p_names(study: Study) -> list[str]:
 
 
 def _p_cells(study: Study, uncorrected: float, corrected: float) -> Line:
-    return [real(p, 2) for p, _ in zip((uncorrected, corrected), _p_names(study), strict=False)]
+    if study.layout.correction == "holm":
+        return [real(uncorrected, 2), real(corrected, 2)]
+    return [real(uncorrected, 2)]
 
 
 def _rank_sum_table(study: Study, measure: str, of: list[str], group: Group) -> Table:
@@ -80,8 +81,8 @@ def _rank_sum_table(study: Study, measure: str, of: list[str], group: Group) -> 
         lines.append(line)
     total = [Cell("+/=/-")]
     for label in labels:
-        signs = Counter(row[label].sign for row in tests.values() if label in row)
-        total += [*[Cell()] * (len(names) - 1), Cell("/".join(str(signs[sign]) for sign in "+=-"))]
+        total += [Cell()] * (len(names) - 1)
+        total.append(Cell(tally_of(row[label] for row in tests.values() if label in row)))
     title = ", ".join([f"Rank-sum tests against {study.name_of(study.control)}", *of, *group.words])
     blocks = [[line] for line in [*lines, total]] if lines else []
     return Table(title, [Column("problem"), *columns], blocks, foot=1)
