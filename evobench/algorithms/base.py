@@ -32,6 +32,10 @@ class Settings(Schema):
         """Why it cannot run such a problem with these settings, or ''."""
         return ""
 
+    def revision_with(self, objectives: int) -> str:
+        """Name a revision that changed only some results, if it changed these; or return ''."""
+        return ""
+
     def floats_held(self, dimension: int) -> int:
         """About how many numbers a trial keeps in memory."""
         return 8 * getattr(self, "population", 1) * dimension
