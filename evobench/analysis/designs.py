@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from evobench.analysis.samples import Sample
+from evobench.store.rows import Key
 
 
 class Design(NamedTuple):
@@ -13,11 +14,31 @@ class Design(NamedTuple):
     constraints: list[float]
 
 
-def best_design(sample: Sample) -> Design | None:
-    """The best feasible point, or else the least violating. Imported runs have no points.
+class _Choice(NamedTuple):
+    trial: Key
+    value: float | None
+    violation: float
 
-    With several objectives no feasible point is the best, so only the latter is given.
+
+def best_designs(samples: list[Sample]) -> dict[Sample, Design]:
+    """For the samples of one experiment, the best feasible point, or else the least violating.
+
+    Imported runs have no points. With several objectives no feasible point is the best, so only
+    the least violating is given.
     """
+    choices = {sample: choice for sample in samples if (choice := _best_trial(sample))}
+    if not choices:
+        return {}
+    points = samples[0].experiment.points_of({choice.trial for choice in choices.values()})
+    designs = {}
+    for sample, (trial, value, violation) in choices.items():
+        if trial in points:
+            x, constraints = map(_numbers, points[trial])
+            designs[sample] = Design(sample.label, value, violation, x, constraints)
+    return designs
+
+
+def _best_trial(sample: Sample) -> _Choice | None:
     if sample.cell.origin != "computed" or (sample.size and sample.problem.objectives > 1):
         return None
     value, violation = None, 0.0
@@ -28,12 +49,7 @@ def best_design(sample: Sample) -> Design | None:
         trial, violation = min(sample.violations.items(), key=lambda item: item[1])
     else:
         return None
-    labels, experiment = (sample.cell.algorithm, sample.cell.problem), sample.experiment
-    points = experiment.points.get(labels, {})
-    if trial not in points:
-        return None
-    limits = experiment.constraint_values[labels][trial][0] if sample.problem.constrained else ""
-    return Design(sample.label, value, violation, _numbers(points[trial][0]), _numbers(limits))
+    return _Choice((sample.cell.algorithm, sample.cell.problem, trial), value, violation)
 
 
 def _numbers(text: str) -> list[float]:

@@ -16,7 +16,7 @@ _BOUNDS = (
 
 def running_time_tables(study: Study) -> list[Table]:
     """On each problem, to the hardest target that some trial reached."""
-    traced = {sample.label for sample in study.all() if sample.traces and study.is_contest}
+    traced = {sample.label for sample in study.all() if study.is_contest and sample.traces}
     labels = [label for label in study.algorithms if label in traced]
     blocks, bounded = [], False
     for problem, row in study.samples.items() if labels else ():

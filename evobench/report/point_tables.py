@@ -1,6 +1,6 @@
 """The tables of what was found: feasible trials, best designs, and best points."""
 
-from evobench.analysis.designs import Design, best_design
+from evobench.analysis.designs import Design, best_designs
 from evobench.analysis.samples import Sample
 from evobench.analysis.study import Study
 from evobench.report.document import Cell, Column, Line, Table
@@ -18,8 +18,15 @@ def design_tables(study: Study) -> list[Table]:
     problems = [
         p for p, row in study.samples.items() if any(s.problem.constrained for s in row.values())
     ]
-    tables = [_feasible_table(study, problems), *(_design_table(study, p) for p in problems)]
+    tables = [_feasible_table(study, problems)]
+    tables += [_design_table(study, p, own) for p, own in _designs_on(study, problems).items()]
     return [table for table in tables if table.blocks and len(table.columns) > 1]
+
+
+def _designs_on(study: Study, problems: list[str]) -> dict[str, list[Design]]:
+    """For each of these problems, the best design of each algorithm that has one."""
+    best = best_designs([sample for p in problems for sample in study.samples[p].values()])
+    return {p: [best[s] for s in study.samples[p].values() if s in best] for p in problems}
 
 
 def _feasible_table(study: Study, problems: list[str]) -> Table:
@@ -37,8 +44,7 @@ def _feasible_count(sample: Sample) -> Cell:
     return Cell(f"{sample.size}/{sample.stored}{failed}", sample.size)
 
 
-def _design_table(study: Study, problem: str) -> Table:
-    designs = [design for s in study.samples[problem].values() if (design := best_design(s))]
+def _design_table(study: Study, problem: str, designs: list[Design]) -> Table:
     lines: list[Line] = []
     if any(design.value is not None for design in designs):
         lines.append([Cell("value"), *(_number(design.value) for design in designs)])
@@ -69,16 +75,16 @@ def _vector_lines(symbol: str, vectors: list[list[float]], digits: int) -> list[
 
 def point_tables(study: Study, *, benchmarks: bool) -> list[Table]:
     """The best point of each problem of few variables: the members of suites, or the others."""
-    found: dict[str, Design] = {}
+    problems = []
     for problem, spec in study.problems.items():
         plain = spec.objectives == 1 and not spec.constrained and study.same_problem(problem)
         if plain and spec.dimension <= FEW_VARIABLES and bool(spec.member) == benchmarks:
-            sign = float(spec.signs[0])
-            designs = [
-                d for sample in study.samples[problem].values() if (d := best_design(sample))
-            ]
-            if designs:
-                found[problem] = min(designs, key=lambda design: sign * (design.value or 0.0))
+            problems.append(problem)
+    found: dict[str, Design] = {}
+    for problem, designs in _designs_on(study, problems).items():
+        if designs:
+            sign = float(study.problems[problem].signs[0])
+            found[problem] = min(designs, key=lambda design: sign * (design.value or 0.0))
     if not found or "best points" in study.layout.omit:
         return []
     width = max(len(design.x) for design in found.values())

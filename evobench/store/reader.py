@@ -2,10 +2,11 @@
 
 import io
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import numpy as np
 import pandas as pd
@@ -24,6 +25,7 @@ from evobench.store.rows import (
     TRACES,
     TRIALS,
     TRUE_FRONTS,
+    Key,
     header,
     is_header_of,
     vector,
@@ -38,6 +40,7 @@ _TYPES = {
     **dict.fromkeys(("dimension", "trial", "seed", "evaluations", "points", "in_bounds"), "int64"),
     **dict.fromkeys(_FLOATS, float),
 }
+_NO_CELL = -1  # the number of labels that the manifest lacks
 
 # Before 3.1, pandas changes the last bit of many floats unless it is told not to.
 _OLD_PANDAS = tuple(map(int, pd.__version__.split(".")[:2])) < (3, 1)
@@ -59,19 +62,22 @@ class Experiment:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.manifest = read_manifest(folder)
+        self._cells = {(c.algorithm, c.problem): k for k, c in enumerate(self.manifest.cells)}
 
     @cached_property
     def trials(self) -> pd.DataFrame:
         """A row for each trial, in the config's order."""
         imported = any(cell.origin == "imported" for cell in self.manifest.cells)
         frame = self._read(TRIALS, _TYPES | (_UNKNOWN_IF_IMPORTED if imported else {}))
-        order = {(cell.algorithm, cell.problem): k for k, cell in enumerate(self.manifest.cells)}
-        place = [order.get(labels) for labels in zip(frame.algorithm, frame.problem, strict=True)]
-        if None in place or frame.duplicated(["algorithm", "problem", "trial"]).any():
+        cells, trials = self._cell_numbers(frame), frame.trial.to_numpy()
+        order = np.lexsort((trials, cells))
+        if (cells == _NO_CELL).any() or len(_starts(cells[order], trials[order])) < len(frame):
             raise InputError(
                 f"{self.folder / TRIALS} has a trial twice, or labels that its manifest lacks"
             )
-        return frame.iloc[np.lexsort((frame.trial, np.array(place)))].reset_index(drop=True)
+        if (order == np.arange(len(frame))).all():  # as in a finished folder, which saves a copy
+            return frame
+        return frame.iloc[order].reset_index(drop=True)
 
     @cached_property
     def traces(self) -> dict[Labels, dict[int, Any]]:
@@ -94,10 +100,27 @@ class Experiment:
         """For each cell and whole trial, its best point, or those of its front, as text."""
         return self._by_trial(self.point_rows, self.point_rows.x.to_numpy(object))
 
-    @cached_property
-    def constraint_values(self) -> dict[Labels, dict[int, Any]]:
-        """As `points`. The text is empty without constraints, and for the points of a front."""
-        return self._by_trial(self.point_rows, self.point_rows.constraints.to_numpy(object))
+    def points_of(self, trials: set[Key]) -> dict[Key, tuple[str, str]]:
+        """The first point of each of these trials and its constraint values, both as text.
+
+        Only lines with their numbers are parsed, so a few points do not need the memory of all.
+        """
+        path, numbers = self.folder / POINTS, {b"%d" % number for _, _, number in trials}
+        with _opened(path) as file:
+            first_line = file.readline()
+            # A label may hold commas and a point cannot, so the number is found from the right.
+            later_columns = first_line.partition(b"trial")[2].count(b",")
+            lines = [
+                line
+                for line in file
+                if line.rsplit(b",", later_columns)[0].rpartition(b",")[2] in numbers
+            ]
+        rows = _parsed(path, b"".join([first_line, *lines]), _TYPES)[list(COLUMNS[POINTS])]
+        found: dict[Key, tuple[str, str]] = {}
+        for algorithm, problem, number, x, constraints in rows.to_numpy(object):
+            if (algorithm, problem, number) in trials:
+                found.setdefault((algorithm, problem, number), (x, constraints))
+        return found
 
     @cached_property
     def series(self) -> dict[str, dict[Labels, dict[int, Any]]]:
@@ -137,37 +160,78 @@ class Experiment:
         frame = self._read(TRUE_FRONTS, _TYPES)
         return {problem: vectors(rows.f) for problem, rows in frame.groupby("problem")}
 
+    def _cell_numbers(self, frame: pd.DataFrame) -> Any:
+        """For each row, the place of its algorithm and problem among the manifest's cells."""
+        algorithm_codes, algorithms = frame.algorithm.factorize(use_na_sentinel=False)
+        problem_codes, problems = frame.problem.factorize(use_na_sentinel=False)
+        numbers = np.full((len(algorithms), len(problems)), _NO_CELL)
+        for i, algorithm in enumerate(algorithms):
+            numbers[i] = [self._cells.get((algorithm, problem), _NO_CELL) for problem in problems]
+        return numbers[algorithm_codes, problem_codes]
+
     def _by_trial(self, frame: pd.DataFrame, values: Any) -> dict[Labels, dict[int, Any]]:
-        keys = ["algorithm", "problem", "trial"]
-        places = frame.groupby(keys, observed=True, sort=False).indices if len(frame) else {}
+        """Share out `values`, one for each row of `frame`, among the trials that did not fail."""
+        if frame.empty:
+            return {}
+        cells, trials = self._cell_numbers(frame), frame.trial.to_numpy()
+        order = np.lexsort((trials, cells))
+        cells, trials, values = cells[order], trials[order], values[order]
+        starts = _starts(cells, trials)
+        ends = [*starts[1:].tolist(), len(frame)]
+        keys = zip(cells[starts].tolist(), trials[starts].tolist(), strict=True)
+        ok = self.trials.loc[self.trials.status == "ok", ["algorithm", "problem", "trial"]]
+        wanted = set(zip(self._cell_numbers(ok).tolist(), ok.trial.tolist(), strict=True))
+        labels = list(self._cells)
         found: dict[Labels, dict[int, Any]] = {}
-        for key in self.trials.loc[self.trials.status == "ok", keys].itertuples(index=False):
-            if key in places:
-                found.setdefault(key[:2], {})[key[2]] = values[places[key]]
+        for (cell, trial), start, end in zip(keys, starts.tolist(), ends, strict=True):
+            if (cell, trial) in wanted:
+                found.setdefault(labels[cell], {})[trial] = values[start:end]
         return found
 
     def _read(self, name: str, types: dict[str, Any]) -> pd.DataFrame:
         path = self.folder / name
-        try:
-            data = header(name) if name in OPTIONAL and not path.exists() else path.read_bytes()
-            frame = pd.read_csv(
-                io.BytesIO(data[: data.rfind(b"\n") + 1]),  # a last line may be cut short
-                dtype=types,
-                keep_default_na=False,  # a label may be NA
-                na_values={column: [""] for column, kind in types.items() if kind is float},
-                **_EXACT_FLOATS,
-            )
-        except OSError as error:
-            raise InputError(f"cannot read {path}: {error.strerror}") from None
-        except (ValueError, OverflowError) as error:
-            raise InputError(f"{path} is not as evobench wrote it: {error}") from None
-        columns = COLUMNS.get(name, ("problem", "f"))
-        if not (is_header_of(name, frame.columns) if name in COLUMNS else tuple(frame) == columns):
-            raise InputError(f"{path} has other columns than evobench wrote; was it saved again?")
-        for column in columns:
-            if column not in frame:
-                frame[column] = pd.Series(ADDED[column], frame.index, str).astype(types[column])
-        return frame
+        if name in OPTIONAL and not path.exists():
+            return _parsed(path, header(name), types)
+        with _opened(path) as file:
+            return _parsed(path, file.read(), types)
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[BinaryIO]:
+    try:
+        with path.open("rb") as file:
+            yield file
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+
+
+def _parsed(path: Path, data: bytes, types: dict[str, Any]) -> pd.DataFrame:
+    """The whole lines of a file's data, with the columns of the current format."""
+    try:
+        frame = pd.read_csv(
+            io.BytesIO(data[: data.rfind(b"\n") + 1]),  # a last line may be cut short
+            dtype=types,
+            keep_default_na=False,  # a label may be NA
+            na_values={column: [""] for column, kind in types.items() if kind is float},
+            **_EXACT_FLOATS,
+        )
+    except (ValueError, OverflowError) as error:
+        raise InputError(f"{path} is not as evobench wrote it: {error}") from None
+    name = path.name
+    columns = COLUMNS.get(name, ("problem", "f"))
+    if not (is_header_of(name, frame.columns) if name in COLUMNS else tuple(frame) == columns):
+        raise InputError(f"{path} has other columns than evobench wrote; was it saved again?")
+    for column in columns:
+        if column not in frame:
+            frame[column] = pd.Series(ADDED[column], frame.index, str).astype(types[column])
+    return frame
+
+
+def _starts(cells: Any, trials: Any) -> Any:
+    """The first row of each trial, where the rows are sorted by cell and trial."""
+    is_first = np.ones(len(cells), bool)
+    is_first[1:] = (cells[1:] != cells[:-1]) | (trials[1:] != trials[:-1])
+    return np.flatnonzero(is_first)
 
 
 def vectors(texts: Iterable[str]) -> Any:

@@ -41,6 +41,8 @@ def test_labels_and_floats_read_back_exactly(label, values, reason):
         traced = [trace[0, 1] for trace in stored.traces[label, "sphere"].values()]
         for read in (stored.trials.best[:-1], traced):
             assert [struct.pack("d", v) for v in read] == [struct.pack("d", v) for v in values]
+        last = (label, "sphere", len(values))
+        assert stored.points_of({last, (label, "sphere", 99)}) == {last: (repr(values[-1]), "")}
 
 
 @pytest.fixture(scope="module", params=[{}, {"algorithm": "nsga2", "problems": "kursawe"}])
