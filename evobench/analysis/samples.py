@@ -185,16 +185,14 @@ class Results:
         self.late_references = self._add_hypervolumes() if self.manifest.multi_objective else {}
 
     def _grouped(self) -> dict[str, dict[str, Sample]]:
-        trials = self.experiment.trials
-        places = trials.groupby(["algorithm", "problem"], sort=False).indices
-        ok, scored = (trials.status == "ok").to_numpy(), trials.scored.to_numpy(object)
-        violation = trials.violation.astype(float).to_numpy()
-        columns = {name: trials[name].astype(float).to_numpy() for name in _COLUMNS}
-        columns["stored_error"] = trials.error.astype(float).to_numpy()
+        trials = self.experiment.columns
+        ok, scored, violation = trials["status"] == "ok", trials["scored"], trials["violation"]
+        columns = {name: trials[name].astype(float, copy=False) for name in _COLUMNS}
+        columns["stored_error"] = trials["error"]
         columns["slack"] = self._slacks()
         samples: dict[str, dict[str, Sample]] = {label: {} for label in self.problems}
         for cell in self.manifest.cells:
-            rows = places.get((cell.algorithm, cell.problem), np.array([], int))
+            rows = self.experiment.rows_of_cells[cell.algorithm, cell.problem]
             ended = rows[ok[rows]]
             infeasible = violation[ended] > 0
             good = ended[~infeasible]
@@ -207,21 +205,21 @@ class Results:
                 {name: column[good] for name, column in columns.items()},
                 rows.size - ended.size,
                 {int(columns["trial"][row]): float(violation[row]) for row in ended[infeasible]},
-                frozenset(kind for kind in scored[good] if isinstance(kind, str) and kind),
+                frozenset(kind for kind in scored[good] if kind),
                 self._quoted(cell),
             )
         return samples
 
     def _slacks(self) -> Floats:
         """For each trial, the rounding of the file that it came from, in values or in errors."""
-        trials = self.experiment.trials
-        found = np.zeros(len(trials))
+        trials = self.experiment.columns
+        found = np.zeros(trials["trial"].size)
         for label, spec in self.algorithms.items():
             if spec.origin == "imported":
-                own = (trials.algorithm == label).to_numpy()
-                kinds = (trials[name][own].astype(float).to_numpy() for name in ("best", "error"))
+                own = trials["algorithm"] == label
+                kinds = (trials[name][own] for name in ("best", "error"))
                 found[own] = np.maximum(*map(precision.slacks, kinds))
-                residues = [precision.residue(self.problems[p]) for p in trials.problem[own]]
+                residues = [precision.residue(self.problems[p]) for p in trials["problem"][own]]
                 found[own] += residues
         return found
 

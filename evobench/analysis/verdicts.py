@@ -156,14 +156,10 @@ def _our_errors(sample: Sample, measure: str) -> Floats:
 
 def _lost(sample: Sample) -> str:
     """The trials that are left would flatter the rerun, and a paper's mean counts them all."""
-    trials = sample.experiment.trials
-    own = trials[
-        (trials.algorithm == sample.cell.algorithm) & (trials.problem == sample.cell.problem)
-    ]
-    if infeasible := int(((own.status == "ok") & (own.violation > 0)).sum()):
-        return f"{infeasible:,} of {len(own):,} trials found no feasible point"
-    if sample.failed > _FAILED_SHARE * len(own):
-        return f"{sample.failed:,} of {len(own):,} trials failed"
+    if sample.violations:
+        return f"{len(sample.violations):,} of {sample.stored:,} trials found no feasible point"
+    if sample.failed > _FAILED_SHARE * sample.stored:
+        return f"{sample.failed:,} of {sample.stored:,} trials failed"
     return ""
 
 

@@ -42,14 +42,14 @@ def _flaws(study: Study) -> Iterator[str]:
 
 
 def _missing(study: Study) -> Iterator[str]:
-    trials, expected = study.experiment.trials, sum(sample.expected for sample in study.all())
-    if len(trials) < expected:
-        yield f"Partial: {len(trials):,} of {expected:,} trials are stored. Run it again to finish."
-    failed = trials[trials.status != "ok"]
-    if len(failed):
-        commonest = textwrap.shorten(one_line(Counter(failed.reason).most_common(1)[0][0]), 300)
+    trials, expected = study.experiment.columns, sum(sample.expected for sample in study.all())
+    if (stored := trials["trial"].size) < expected:
+        yield f"Partial: {stored:,} of {expected:,} trials are stored. Run it again to finish."
+    reasons = trials["reason"][trials["status"] != "ok"]
+    if len(reasons):
+        commonest = textwrap.shorten(one_line(Counter(reasons).most_common(1)[0][0]), 300)
         yield (
-            f"{len(failed):,} trials failed, and are in no mean. The commonest reason: {commonest}"
+            f"{len(reasons):,} trials failed, and are in no mean. The commonest reason: {commonest}"
         )
     if study.is_contest and any(sample.lost for sample in study.all()):
         yield (

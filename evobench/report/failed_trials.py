@@ -10,6 +10,8 @@ _TITLE = "Found by trials that failed, and so in no mean: the best trial of each
 
 
 def failed_tables(study: Study) -> list[Table]:
+    if not any(sample.failed for sample in study.all()):
+        return []
     trials = study.experiment.trials
     failed = trials[(trials.status != "ok") & (trials.points > 0)]
     if failed.empty:

@@ -1,24 +1,26 @@
-"""Read stored experiments. Nothing here runs code, so a stranger's folder is safe to open."""
+"""Read stored experiments. Nothing here runs code, so a stranger's folder is safe to open.
 
-import io
+pandas is imported only for a data frame or a long file. The table of a run needs neither.
+"""
+
+from __future__ import annotations
+
 import os
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 
 from evobench.conventions.metrics import METRICS
 from evobench.inputs.errors import InputError
+from evobench.store.columns import Columns, other_columns, parse_columns, reading, whole_lines
 from evobench.store.manifest import MANIFEST, Labels, read_manifest
 from evobench.store.rows import (
     ADDED,
     COLUMNS,
     FRONTS,
-    OPTIONAL,
     POINTS,
     REFUSALS,
     SERIES,
@@ -26,25 +28,23 @@ from evobench.store.rows import (
     TRIALS,
     TRUE_FRONTS,
     Key,
-    header,
     is_header_of,
     vector,
 )
 
-_FLOATS = ("seconds", "best", "error", *METRICS, "violation")
+if TYPE_CHECKING:
+    import pandas as pd
+
+_FLOATS = ("seconds", "best", "error", *METRICS, "violation", "value")
 _UNKNOWN_IF_IMPORTED = {"seed": float, "evaluations": float}
-_TYPES = {
-    **dict.fromkeys(
-        ("algorithm", "problem", "status", "reason", "scored", "f", "x", "constraints"), str
-    ),
-    **dict.fromkeys(("dimension", "trial", "seed", "evaluations", "points", "in_bounds"), "int64"),
+_TEXTS = ("algorithm", "problem", "status", "reason", "scored", "f", "x", "constraints", "name")
+_COUNTS = ("dimension", "trial", "seed", "evaluations", "points", "in_bounds", "refused", "stopped")
+_KINDS: dict[str, type] = {
+    **dict.fromkeys(_TEXTS, str),
+    **dict.fromkeys(_COUNTS, int),
     **dict.fromkeys(_FLOATS, float),
 }
 _NO_CELL = -1  # the number of labels that the manifest lacks
-
-# Before 3.1, pandas changes the last bit of many floats unless it is told not to.
-_OLD_PANDAS = tuple(map(int, pd.__version__.split(".")[:2])) < (3, 1)
-_EXACT_FLOATS = {"float_precision": "round_trip"} if _OLD_PANDAS else {}
 
 
 class Point(tuple[float, ...]):
@@ -65,34 +65,44 @@ class Experiment:
         self._cells = {(c.algorithm, c.problem): k for k, c in enumerate(self.manifest.cells)}
 
     @cached_property
-    def trials(self) -> pd.DataFrame:
-        """A row for each trial, in the config's order."""
+    def columns(self) -> Columns:
+        """The columns of trials.csv, with the trials in the config's order."""
+        path = self.folder / TRIALS
         imported = any(cell.origin == "imported" for cell in self.manifest.cells)
-        frame = self._read(TRIALS, _TYPES | (_UNKNOWN_IF_IMPORTED if imported else {}))
-        cells, trials = self._cell_numbers(frame), frame.trial.to_numpy()
+        kinds = _KINDS | _UNKNOWN_IF_IMPORTED if imported else _KINDS
+        with reading(path) as file:
+            columns = parse_columns(path, file.read(), kinds)
+        cells = self._cell_numbers(columns["algorithm"], columns["problem"])
+        trials = columns["trial"]
         order = np.lexsort((trials, cells))
-        if (cells == _NO_CELL).any() or len(_starts(cells[order], trials[order])) < len(frame):
-            raise InputError(
-                f"{self.folder / TRIALS} has a trial twice, or labels that its manifest lacks"
-            )
-        if (order == np.arange(len(frame))).all():  # as in a finished folder, which saves a copy
-            return frame
-        return frame.iloc[order].reset_index(drop=True)
+        if (cells == _NO_CELL).any() or len(_starts(cells[order], trials[order])) < len(order):
+            raise InputError(f"{path} has a trial twice, or labels that its manifest lacks")
+        return {name: columns.pop(name)[order] for name in COLUMNS[TRIALS]}
+
+    @cached_property
+    def rows_of_cells(self) -> dict[Labels, Any]:
+        """For each cell, the places of its trials in `columns`."""
+        bounds = np.searchsorted(self._cells_of_trials, range(len(self._cells) + 1))
+        return {labels: np.arange(bounds[k], bounds[k + 1]) for labels, k in self._cells.items()}
+
+    @cached_property
+    def trials(self) -> pd.DataFrame:
+        """`columns` as a data frame."""
+        import pandas as pd
+
+        texts = {name: str for name in self.columns if name in _TEXTS}
+        return pd.DataFrame(self.columns).astype(texts)
 
     @cached_property
     def traces(self) -> dict[Labels, dict[int, Any]]:
         """For each cell and whole trial, an array of (evaluations, best) rows."""
-        categories = {  # a string for each of millions of rows would fill the memory
-            "algorithm": pd.CategoricalDtype([spec.label for spec in self.manifest.algorithms]),
-            "problem": pd.CategoricalDtype([spec.label for spec in self.manifest.problems]),
-        }
-        frame = self._read(TRACES, _TYPES | categories)
+        frame = self._read(TRACES)
         return self._by_trial(frame, frame[["evaluations", "best"]].to_numpy(float))
 
     @cached_property
     def fronts(self) -> dict[Labels, dict[int, Any]]:
         """For each cell and whole trial, its objective vectors as text; see `vectors`."""
-        frame = self._read(FRONTS, _TYPES)
+        frame = self._read(FRONTS)
         return self._by_trial(frame, frame.f.to_numpy(object))
 
     @cached_property
@@ -106,7 +116,7 @@ class Experiment:
         Only lines with their numbers are parsed, so a few points do not need the memory of all.
         """
         path, numbers = self.folder / POINTS, {b"%d" % number for _, _, number in trials}
-        with _opened(path) as file:
+        with reading(path) as file:
             first_line = file.readline()
             # A label may hold commas and a point cannot, so the number is found from the right.
             later_columns = first_line.partition(b"trial")[2].count(b",")
@@ -115,9 +125,9 @@ class Experiment:
                 for line in file
                 if line.rsplit(b",", later_columns)[0].rpartition(b",")[2] in numbers
             ]
-        rows = _parsed(path, b"".join([first_line, *lines]), _TYPES)[list(COLUMNS[POINTS])]
+            columns = parse_columns(path, b"".join([first_line, *lines]), _KINDS)
         found: dict[Key, tuple[str, str]] = {}
-        for algorithm, problem, number, x, constraints in rows.to_numpy(object):
+        for algorithm, problem, number, x, constraints in zip(*columns.values(), strict=True):
             if (algorithm, problem, number) in trials:
                 found.setdefault((algorithm, problem, number), (x, constraints))
         return found
@@ -125,7 +135,9 @@ class Experiment:
     @cached_property
     def series(self) -> dict[str, dict[Labels, dict[int, Any]]]:
         """For each name that was recorded, as `traces`: arrays of (evaluations, value) rows."""
-        frame = self._read(SERIES, _TYPES | {"name": str, "value": float})
+        if not (self.folder / SERIES).exists():
+            return {}
+        frame = self._read(SERIES)
         found = {
             name: self._by_trial(rows, rows[["evaluations", "value"]].to_numpy(float))
             for name, rows in frame.groupby("name", sort=False)
@@ -135,12 +147,16 @@ class Experiment:
     @cached_property
     def refusals(self) -> dict[Labels, dict[int, Any]]:
         """For each cell and whole trial that asked past its budget, one row: (refused, stopped)."""
-        frame = self._read(REFUSALS, _TYPES | {"refused": "int64", "stopped": "int64"})
+        if not (self.folder / REFUSALS).exists():
+            return {}
+        frame = self._read(REFUSALS)
         return self._by_trial(frame, frame[["refused", "stopped"]].to_numpy())
 
     @property
     def best_points(self) -> pd.Series:
         """For each row of `trials` a tuple; None for a front, and where no point is stored."""
+        import pandas as pd
+
         keys = ["algorithm", "problem", "trial"]
         stored = {}
         if not self.manifest.multi_objective:
@@ -151,36 +167,40 @@ class Experiment:
 
     @cached_property
     def point_rows(self) -> pd.DataFrame:
-        return self._read(POINTS, _TYPES)
+        return self._read(POINTS)
 
     @cached_property
     def true_fronts(self) -> dict[str, Any]:
         if not (self.folder / TRUE_FRONTS).exists():
             return {}
-        frame = self._read(TRUE_FRONTS, _TYPES)
+        frame = self._read(TRUE_FRONTS)
         return {problem: vectors(rows.f) for problem, rows in frame.groupby("problem")}
 
-    def _cell_numbers(self, frame: pd.DataFrame) -> Any:
+    @cached_property
+    def _cells_of_trials(self) -> Any:
+        return self._cell_numbers(self.columns["algorithm"], self.columns["problem"])
+
+    def _cell_numbers(self, algorithms: Any, problems: Any) -> Any:
         """For each row, the place of its algorithm and problem among the manifest's cells."""
-        algorithm_codes, algorithms = frame.algorithm.factorize(use_na_sentinel=False)
-        problem_codes, problems = frame.problem.factorize(use_na_sentinel=False)
-        numbers = np.full((len(algorithms), len(problems)), _NO_CELL)
-        for i, algorithm in enumerate(algorithms):
-            numbers[i] = [self._cells.get((algorithm, problem), _NO_CELL) for problem in problems]
-        return numbers[algorithm_codes, problem_codes]
+        starts = _starts(algorithms, problems)
+        labels = zip(algorithms[starts], problems[starts], strict=True)
+        numbers = np.array([self._cells.get(pair, _NO_CELL) for pair in labels], int)
+        return np.repeat(numbers, np.diff(starts, append=len(algorithms)))
 
     def _by_trial(self, frame: pd.DataFrame, values: Any) -> dict[Labels, dict[int, Any]]:
         """Share out `values`, one for each row of `frame`, among the trials that did not fail."""
         if frame.empty:
             return {}
-        cells, trials = self._cell_numbers(frame), frame.trial.to_numpy()
+        cells = self._cell_numbers(frame.algorithm.array, frame.problem.array)
+        trials = frame.trial.to_numpy()
         order = np.lexsort((trials, cells))
         cells, trials, values = cells[order], trials[order], values[order]
         starts = _starts(cells, trials)
         ends = [*starts[1:].tolist(), len(frame)]
         keys = zip(cells[starts].tolist(), trials[starts].tolist(), strict=True)
-        ok = self.trials.loc[self.trials.status == "ok", ["algorithm", "problem", "trial"]]
-        wanted = set(zip(self._cell_numbers(ok).tolist(), ok.trial.tolist(), strict=True))
+        ok = self.columns["status"] == "ok"
+        ok_cells, ok_trials = self._cells_of_trials[ok], self.columns["trial"][ok]
+        wanted = set(zip(ok_cells.tolist(), ok_trials.tolist(), strict=True))
         labels = list(self._cells)
         found: dict[Labels, dict[int, Any]] = {}
         for (cell, trial), start, end in zip(keys, starts.tolist(), ends, strict=True):
@@ -188,50 +208,40 @@ class Experiment:
                 found.setdefault(labels[cell], {})[trial] = values[start:end]
         return found
 
-    def _read(self, name: str, types: dict[str, Any]) -> pd.DataFrame:
+    def _read(self, name: str) -> pd.DataFrame:
+        """A file that may have millions of rows, with the columns of the current format."""
+        import pandas as pd
+
         path = self.folder / name
-        if name in OPTIONAL and not path.exists():
-            return _parsed(path, header(name), types)
-        with _opened(path) as file:
-            return _parsed(path, file.read(), types)
+        types: dict[str, Any] = dict(_KINDS)
+        if name == TRACES:  # a string for each of its rows would fill the memory
+            types["algorithm"] = pd.CategoricalDtype([a.label for a in self.manifest.algorithms])
+            types["problem"] = pd.CategoricalDtype([p.label for p in self.manifest.problems])
+        # Before 3.1, pandas changes the last bit of many floats unless it is told not to.
+        is_old = tuple(map(int, pd.__version__.split(".")[:2])) < (3, 1)
+        exact_floats = {"float_precision": "round_trip"} if is_old else {}
+        with reading(path) as file:
+            frame = pd.read_csv(
+                whole_lines(file.read()),
+                dtype=types,
+                keep_default_na=False,  # a label may be NA
+                na_values={column: [""] for column in _FLOATS},
+                **exact_floats,
+            )
+        columns = COLUMNS.get(name, ("problem", "f"))
+        if not (is_header_of(name, frame.columns) if name in COLUMNS else tuple(frame) == columns):
+            raise other_columns(path)
+        for column in columns:
+            if column not in frame:
+                frame[column] = pd.Series(ADDED[column], frame.index, str).astype(types[column])
+        return frame
 
 
-@contextmanager
-def _opened(path: Path) -> Iterator[BinaryIO]:
-    try:
-        with path.open("rb") as file:
-            yield file
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
-
-
-def _parsed(path: Path, data: bytes, types: dict[str, Any]) -> pd.DataFrame:
-    """The whole lines of a file's data, with the columns of the current format."""
-    try:
-        frame = pd.read_csv(
-            io.BytesIO(data[: data.rfind(b"\n") + 1]),  # a last line may be cut short
-            dtype=types,
-            keep_default_na=False,  # a label may be NA
-            na_values={column: [""] for column, kind in types.items() if kind is float},
-            **_EXACT_FLOATS,
-        )
-    except (ValueError, OverflowError) as error:
-        raise InputError(f"{path} is not as evobench wrote it: {error}") from None
-    name = path.name
-    columns = COLUMNS.get(name, ("problem", "f"))
-    if not (is_header_of(name, frame.columns) if name in COLUMNS else tuple(frame) == columns):
-        raise InputError(f"{path} has other columns than evobench wrote; was it saved again?")
-    for column in columns:
-        if column not in frame:
-            frame[column] = pd.Series(ADDED[column], frame.index, str).astype(types[column])
-    return frame
-
-
-def _starts(cells: Any, trials: Any) -> Any:
-    """The first row of each trial, where the rows are sorted by cell and trial."""
-    is_first = np.ones(len(cells), bool)
-    is_first[1:] = (cells[1:] != cells[:-1]) | (trials[1:] != trials[:-1])
-    return np.flatnonzero(is_first)
+def _starts(first: Any, second: Any) -> Any:
+    """The first row, and each row where one of two columns differs from the row above."""
+    is_start = np.ones(len(first), bool)
+    is_start[1:] = (first[1:] != first[:-1]) | (second[1:] != second[:-1])
+    return np.flatnonzero(is_start)
 
 
 def vectors(texts: Iterable[str]) -> Any:

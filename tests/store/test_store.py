@@ -137,3 +137,20 @@ def test_the_manifest_has_every_default_and_the_environment():
     manifest = json.loads((FOLDER / "manifest.json").read_text())
     assert manifest["algorithms"][0]["params"] == {"population": 100, "f": 0.5, "cr": 0.9}
     assert manifest["environments"][0].keys() >= {"code", "numpy", "numba", "cpu"}
+
+
+@pytest.mark.parametrize(
+    ("damage", "message"),
+    [
+        (lambda row: row + row, "has a trial twice"),
+        (lambda row: "x" + row, "labels that its manifest lacks"),
+        (lambda row: row.replace(",", ",,", 1), "a row does not have"),
+        (lambda row: row.replace(",300,", ",many,"), "is not as evobench wrote it"),
+    ],
+)
+def test_a_damaged_row_of_trials_is_refused(damage, message):
+    run()
+    *others, last = (FOLDER / "trials.csv").read_text().splitlines(keepends=True)
+    (FOLDER / "trials.csv").write_text("".join(others) + damage(last))
+    with pytest.raises(InputError, match=message):
+        evobench.load(FOLDER)
