@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import Field
@@ -35,6 +35,10 @@ class Settings(Schema):
     def revision_with(self, objectives: int) -> str:
         """Name a revision that changed only some results, if it changed these; or return ''."""
         return ""
+
+    def sized_for(self, objectives: int) -> Self:
+        """Return the settings that a trial runs with, where the objectives set the population."""
+        return self
 
     def floats_held(self, dimension: int) -> int:
         """About how many numbers a trial keeps in memory."""

@@ -314,6 +314,7 @@ class _Planner:
             self.imported[spec.label, problem.label] = outcomes
             return {"trials": len(outcomes), "content": content_of(outcomes), "importer": REVISION}
         settings = None if spec.user else algorithms.get(spec.name).parameters(**spec.params)
+        settings = settings and settings.sized_for(problem.objectives)
         first = settings.first_population(problem.dimension) if settings else 0
         return {"traced_for": problem.optimum, "first_population": first}
 

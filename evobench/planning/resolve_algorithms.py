@@ -19,7 +19,7 @@ from evobench.planning.resolve_problems import match
 from evobench.store.manifest import AlgorithmSpec, UserCode
 
 _USERS_REVISION = 1  # of how a user's algorithm is stopped and scored
-_SPELLINGS = {"nsga-ii": "nsga2", "pesa-ii": "pesa2", "spea-ii": "spea2"}
+_SPELLINGS = {"nsga-ii": "nsga2", "nsga-iii": "nsga3", "pesa-ii": "pesa2", "spea-ii": "spea2"}
 
 
 def algorithms_of(

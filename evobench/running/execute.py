@@ -228,7 +228,7 @@ class Executor:
             function = getattr(function, "py_func", function)
             return lambda trial, rng: function(trial, rng, **deepcopy(spec.params))
         algorithm = algorithms.get(spec.name)
-        settings = algorithm.parameters(**spec.params)
+        settings = algorithm.parameters(**spec.params).sized_for(self.job.problem.objectives)
         if algorithm.library:
             return lambda trial, rng: algorithm.search(trial, rng, settings)
 

@@ -11,7 +11,7 @@ from hypothesis.extra.numpy import arrays
 from scipy.spatial.distance import cdist
 from scipy.stats import ks_2samp
 
-from evobench.algorithms.multiobjective import ecpm_moma, moead, pareto, pesa2, spea2, variation
+from evobench.algorithms.multiobjective import ecpm_moma, moead_de, pareto, pesa2, spea2, variation
 from tests.support import exposed, rng, trial_on
 
 shapes = st.tuples(st.integers(4, 30), st.integers(2, 5))
@@ -165,7 +165,7 @@ def test_who_leaves_pesa2s_archive_when_a_newcomer_lands_in_the_fullest_cell(ove
 
 @pytest.mark.parametrize("objectives", [2, 3, 5])
 def test_moead_has_exactly_n_weights_with_every_corner(objectives):
-    weights, near = moead.decomposition(100, objectives, 20)
+    weights, near = moead_de.decomposition(100, objectives, 20)
     assert len(set(map(tuple, weights))) == 100
     assert weights.sum(axis=1) == pytest.approx(np.ones(100), abs=1e-3)
     assert weights.max(axis=0).tolist() == [1] * objectives

@@ -1,134 +1,169 @@
-"""MOEA/D-DE: decomposition into Tchebycheff subproblems, with differential evolution.
+"""MOEA/D: the multi-objective evolutionary algorithm based on decomposition.
 
-Each weight vector has one solution. A child of its neighbours replaces a few that it improves on.
+Each weight vector makes a subproblem with one objective, and has one solution. A child of two
+neighbours replaces every neighbour whose subproblem it solves at least as well.
 
-Li and Zhang, IEEE Transactions on Evolutionary Computation 13(2), 2009.
+Zhang and Li, IEEE Transactions on Evolutionary Computation 11(6), 2007.
 
-Genes that leave the box are clipped, which matters: a random repair fails on DTLZ6. Where no
-simplex lattice has exactly N points, the next larger one loses a few inner points.
+The defaults are PlatEMO's: penalty-based boundary intersection (PBI), and a tenth of the population
+as neighbours. As there, objectives are not normalised, and a weight of 0 counts as 1e-6.
+
+`local` is from later papers. Below 1, some parents come from the whole population. Their child
+still replaces only neighbours: with no limit on replacements, it could else take every place.
 """
 
 import math
 from functools import lru_cache
+from typing import Annotated, Literal
 
 import numpy as np
 from numpy.random import Generator
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from evobench.algorithms.base import Algorithm, Probability
-from evobench.algorithms.differential.operators import add_difference
-from evobench.algorithms.multiobjective.pareto import Solutions
-from evobench.algorithms.multiobjective.variation import Mutating, first_solutions, mutate
-from evobench.algorithms.operators import clip
+from evobench.algorithms.multiobjective.reference import (
+    Directed,
+    along_and_across,
+    ideal_point,
+    lower_to,
+)
+from evobench.algorithms.multiobjective.variation import cross, first_solutions, mutate, scratch_for
+from evobench.algorithms.multiobjective.weights import neighbourhoods, tchebycheff
 from evobench.engine.arrays import Floats, Ints, copy, indices
-from evobench.engine.draws import below, other, rarity, shuffle
-from evobench.engine.jit import kernel, operator, routine
-from evobench.engine.lattice import simplex_lattice
+from evobench.engine.draws import below, other, rarity
+from evobench.engine.jit import kernel, operator
+from evobench.engine.lattice import LEAST_WEIGHT, directions
 from evobench.engine.trial import Trial
-from evobench.inputs.schema import Real, Whole
+from evobench.inputs.schema import Lowered, Real, Whole
 
 
-class Parameters(Mutating):
-    neighbours: Whole = Field(20, ge=2, description="T, the size of a neighbourhood")
-    local: Probability = Field(0.9, description="delta, chance to mate in the neighbourhood")
-    replacements: Whole = Field(2, ge=1, description="nr, the most that one child replaces")
-    f: Real = Field(0.5, gt=0, le=2, description="F, the weight of the difference (CR is 1)")
+class Parameters(Directed):
+    decomposition: Annotated[Literal["pbi", "tchebycheff"], Lowered] = Field(
+        "pbi", description="what a subproblem minimises: d1 + theta d2, or max w (f - z)"
+    )
+    theta: Real = Field(5.0, ge=0, le=1e6, description="PBI's penalty on leaving the direction")
+    neighbours: Whole = Field(
+        0, ge=0, le=5000, description="T, the size of a neighbourhood; 0 for a tenth of N"
+    )
+    local: Probability = Field(1.0, description="delta, chance to mate in the neighbourhood")
 
+    @field_validator("neighbours")
+    @classmethod
+    def _enough_to_mate(cls, neighbours: int) -> int:
+        if neighbours == 1:
+            raise ValueError("must be at least 2, since a child has two parents; or 0")
+        return neighbours
 
-@lru_cache(maxsize=16)
-def decomposition(size: int, objectives: int, neighbours: int) -> tuple[Floats, Ints]:
-    """The weight vectors, and for each the nearest ones, itself included."""
-    divisions = 1
-    while math.comb(divisions + objectives - 1, divisions) < size:
-        divisions += 1
-    points = simplex_lattice(objectives, divisions)
-    # Drop the most central point, then each time the one farthest from the edges and the gaps.
-    depth = 2 * points.min(axis=1) ** 2 * len(points) - (points**2).sum(axis=1) / divisions**2
-    kept = np.ones(len(points), bool)
-    for _ in range(len(points) - size):
-        gone = np.argmax(np.where(kept, depth, -np.inf))
-        kept[gone] = False
-        depth = np.minimum(depth, ((points - points[gone]) ** 2).sum(axis=1) * len(points))
-    points = points[kept]
-    near = [np.argsort(((points - point) ** 2).sum(axis=1), kind="stable") for point in points]
-    return np.maximum(points / divisions, 1e-4), np.array(near)[:, :neighbours].copy()
+    @property
+    def pbi(self) -> bool:
+        return self.decomposition == "pbi"
+
+    def floats_held(self, dimension: int) -> int:
+        return super().floats_held(dimension) + self.population * self.neighbourhood_size()
+
+    def neighbourhood_size(self) -> int:
+        return min(self.neighbours or max(math.ceil(self.population / 10), 2), self.population)
 
 
 def prepare(p: Parameters, objectives: int) -> tuple[Floats, Ints]:
-    weights, near = decomposition(p.population, objectives, p.neighbours)
-    return weights, near.copy()  # the trial shuffles its rows
+    return subproblems(objectives, p.layers(objectives), p.neighbourhood_size(), p.pbi)
+
+
+@lru_cache(maxsize=16)
+def subproblems(
+    objectives: int, layers: tuple[int, int], neighbours: int, pbi: bool
+) -> tuple[Floats, Ints]:
+    """Return the weight vectors, at length 1 for PBI, and the neighbourhood of each."""
+    weights = np.maximum(directions(objectives, *layers), LEAST_WEIGHT)
+    near = neighbourhoods(weights, neighbours)
+    if pbi:
+        weights /= np.sqrt((weights**2).sum(axis=1, keepdims=True))
+    return weights, near
 
 
 @kernel
 def moead(
     trial: Trial, rng: Generator, p: Parameters, weights: Floats, near: Ints
 ) -> tuple[Floats, Floats]:
-    members = first_solutions(trial, rng, p.population)
-    ideal = np.full(trial.objectives, math.inf)
-    for i in range(p.population):
-        _lower_to(members.f[i], ideal)
-    order, everyone = indices(p.population), indices(p.population)
-    child, value = np.empty(trial.dimension), np.empty(trial.objectives)
-    rare = rarity(p.mutations / trial.dimension)
+    x, f, _ = first_solutions(trial, rng, p.population)
+    ideal, everyone = ideal_point(f), indices(p.population)
+    child, twin = np.empty(trial.dimension), np.empty(trial.dimension)
+    value, spare = np.empty(trial.objectives), np.empty(trial.objectives)
+    scratch, rare = scratch_for(trial.dimension), rarity(p.mutations / trial.dimension)
+    costs = np.full(p.population, math.nan)  # each member's, if known for this ideal point
     while trial.running():
-        shuffle(rng, order)
-        for i in order:
-            pool = near[i] if rng.random() < p.local else everyone
-            a = below(rng, pool.size)
-            b = other(rng, pool.size, a)
-            add_difference(members.x[i], p.f, members.x[pool[a]], members.x[pool[b]], child)
-            clip(trial, child)
+        for i in range(p.population):
+            a, b = mates(rng, near[i] if rng.random() < p.local else everyone)
+            copy(x[a], child)
+            copy(x[b], twin)
+            cross(trial, rng, p, child, twin, scratch)
             mutate(trial, rng, child, rare, p.mutation_index)
             trial.evaluate_into(child, value)
-            _lower_to(value, ideal)
-            _replace(rng, p, members, pool, weights, ideal, child, value)
-    return members.x, members.f
+            if _improves(value, ideal):
+                lower_to(value, ideal)
+                costs.fill(math.nan)
+            replace(p, x, f, costs, near[i], weights, ideal, child, value, spare)
+    return x, f
 
 
 @operator
-def _lower_to(f: Floats, ideal: Floats) -> None:
-    for m in range(f.size):
-        ideal[m] = min(ideal[m], f[m])
+def mates(rng: Generator, pool: Ints) -> tuple[int, int]:
+    """Return two different members of the pool."""
+    a = below(rng, pool.size)
+    return pool[a], pool[other(rng, pool.size, a)]
 
 
 @operator
-def tchebycheff(f: Floats, weight: Floats, ideal: Floats) -> float:
-    cost = 0.0
+def _improves(f: Floats, ideal: Floats) -> bool:
+    better = False
     for m in range(f.size):
-        cost = max(cost, weight[m] * (f[m] - ideal[m]))
-    return cost
+        better |= f[m] < ideal[m]
+    return better
 
 
-@routine
-def _replace(
-    rng: Generator,
+@operator
+def replace(
     p: Parameters,
-    members: Solutions,
-    pool: Ints,
+    x: Floats,
+    f: Floats,
+    costs: Floats,
+    neighbours: Ints,
     weights: Floats,
     ideal: Floats,
     child: Floats,
     value: Floats,
+    spare: Floats,
 ) -> None:
-    """The child replaces up to nr random members of the pool that it strictly improves on."""
-    improved = 0
-    for k in range(pool.size):  # bring those to the front
-        j = pool[k]
-        if tchebycheff(value, weights[j], ideal) < tchebycheff(members.f[j], weights[j], ideal):
-            pool[k], pool[improved] = pool[improved], j
-            improved += 1
-    shuffle(rng, pool[:improved])
-    for k in range(min(improved, p.replacements)):
-        copy(child, members.x[pool[k]])
-        copy(value, members.f[pool[k]])
+    """Put the child in the place of each neighbour that it equals or beats on its subproblem."""
+    for j in neighbours:
+        if math.isnan(costs[j]):
+            costs[j] = cost(p, f[j], weights[j], ideal, spare)
+        childs = cost(p, value, weights[j], ideal, spare)
+        if childs <= costs[j]:
+            copy(child, x[j])
+            copy(value, f[j])
+            costs[j] = childs
 
 
-MOEAD_DE = Algorithm(
-    "MOEA/D-DE",
+@operator
+def cost(p: Parameters, f: Floats, weight: Floats, ideal: Floats, spare: Floats) -> float:
+    """Return a subproblem's objective. PBI's d1 is along its direction, and d2 is across it."""
+    if f[0] == math.inf:
+        return math.inf
+    if not p.pbi:
+        return tchebycheff(f, weight, ideal)
+    for m in range(f.size):
+        spare[m] = f[m] - ideal[m]
+    d1, d2 = along_and_across(spare, weight)
+    return d1 + p.theta * d2
+
+
+MOEAD = Algorithm(
+    "MOEA/D",
     moead,
     Parameters,
     "standard",
-    "Li and Zhang, IEEE Trans. Evol. Comput. 13(2), 2009",
+    "Zhang and Li, IEEE Trans. Evol. Comput. 11(6), 2007",
     multi_objective=True,
     prepare=prepare,
 )

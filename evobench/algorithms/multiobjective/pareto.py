@@ -10,6 +10,10 @@ from evobench.engine.arrays import Floats, Ints, copy, indices, ranking, sort_by
 from evobench.engine.draws import shuffle
 from evobench.engine.jit import kernel, operator, routine
 
+# An infeasible point is told one value in all its objectives, which grows with its violation and is
+# above this. No feasible value of a constrained problem is. See `engine.restrictions.ranked`.
+_INFEASIBLE_FROM = 1e109
+
 
 class Solutions(NamedTuple):
     """A row of `x` and of `f` for each member, and the crowding distance that it last had."""
@@ -51,6 +55,26 @@ def subset(members: Solutions, chosen: Ints) -> Solutions:
 
 
 @operator
+def is_feasible(f: Floats) -> bool:
+    """Return whether these are a point's own values, and not inf or a measure of violation."""
+    return f[0] < _INFEASIBLE_FROM or f[0] != f[-1]
+
+
+@kernel
+def feasible_first(f: Floats) -> tuple[Ints, int]:
+    """Return the feasible members and then the others by violation; and how many are feasible."""
+    order, violation, feasible = indices(f.shape[0]), np.zeros(f.shape[0]), 0
+    for i in range(order.size):
+        if is_feasible(f[i]):
+            feasible += 1
+        else:
+            violation[i] = f[i, 0]
+    if feasible < order.size:
+        sort_by(violation, order)
+    return order, feasible
+
+
+@operator
 def compare(a: Floats, b: Floats) -> tuple[bool, bool]:
     """Whether a is better than b in some objective, and whether it is worse in some."""
     better = worse = False
@@ -81,7 +105,7 @@ def survivors(rng: Generator, pool: Solutions, size: int, distinct: bool) -> Sol
     if distinct:
         order = order[: _drop_repeats(pool.f, order)]
     rank = front_numbers(pool.f, order)
-    order, ends = _grouped(order, rank)
+    order, ends = grouped(order, rank)
     start = 0
     for end in ends:
         if start >= min(size, order.size):
@@ -187,18 +211,18 @@ def _behind_dominators(columns: Floats, rank: Ints, k: int, spare: Ints) -> int:
 
 
 @kernel
-def _grouped(order: Ints, rank: Ints) -> tuple[Ints, Ints]:
+def grouped(order: Ints, rank: Ints) -> tuple[Ints, Ints]:
     """`order` front by front, and where each front ends: a counting sort."""
     ends = np.zeros(order.size + 1, np.int64)
     for k in range(order.size):
         ends[rank[k] + 1] += 1
     for front in range(order.size):
         ends[front + 1] += ends[front]
-    grouped = indices(order.size)
+    by_front = indices(order.size)
     for k in range(order.size):
-        grouped[ends[rank[k]]] = order[k]
+        by_front[ends[rank[k]]] = order[k]
         ends[rank[k]] += 1
-    return grouped, ends
+    return by_front, ends
 
 
 @kernel

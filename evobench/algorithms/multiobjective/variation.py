@@ -1,6 +1,6 @@
-"""Simulated binary crossover and polynomial mutation, in their bounded forms."""
+"""Simulated binary crossover and polynomial mutation, and the children that they make."""
 
-from typing import NamedTuple
+from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
 from numpy.random import Generator
@@ -10,11 +10,12 @@ from evobench.algorithms.base import Probability, Settings
 from evobench.algorithms.multiobjective.pareto import Solutions, room_for
 from evobench.algorithms.operators import held, scatter
 from evobench.engine.arrays import Floats, Ints, copy
-from evobench.engine.draws import COINS, coins, gap, rarity
+from evobench.engine.draws import COINS, below, coins, gap, rarity
 from evobench.engine.jit import kernel, operator, routine
 from evobench.engine.trial import Trial
 from evobench.engine.vectormath import padded, powers
-from evobench.inputs.schema import Real, Whole
+from evobench.inputs import limits
+from evobench.inputs.schema import Lowered, Real, Whole
 
 
 class Mutating(Settings):
@@ -30,12 +31,39 @@ class Breeding(Mutating):
     crossover: Probability = Field(0.9, description="pc, chance that a pair is crossed")
     crossover_index: Real = Field(20.0, ge=0, description="the distribution index of SBX")
 
+    @property
+    def clips(self) -> bool:
+        """Whether SBX ignores the bounds, and its children are clipped to them."""
+        return False
+
+
+class PlatemoBreeding(Breeding):
+    """Crossover and mutation with PlatEMO's defaults, as most many-objective papers have them."""
+
+    population: Whole = Field(100, ge=4, le=5000, description="N, the number of members")
+    crossover: Probability = Field(1.0, description="pc, chance that a pair is crossed")
+    sbx: Annotated[Literal["clipped", "bounded"], Lowered] = Field(
+        "clipped", description="children are clipped to the box, or drawn within it as in nsga2"
+    )
+
+    @property
+    def clips(self) -> bool:
+        return self.sbx == "clipped"
+
+    def floats_held(self, dimension: int) -> int:
+        return 12 * self.population * (dimension + limits.OBJECTIVES)
+
 
 class Scratch(NamedTuple):
     """SBX gathers the genes that it crosses, so that their powers are computed as vectors."""
 
     genes: Ints
     spreads: Floats
+
+
+@kernel
+def scratch_for(dimension: int) -> Scratch:
+    return Scratch(np.empty(dimension, np.int64), padded(2 * dimension))
 
 
 @kernel
@@ -50,12 +78,20 @@ def first_solutions(trial: Trial, rng: Generator, size: int) -> Solutions:
 
 
 @kernel
+def random_parents(rng: Generator, members: int, children: int) -> Ints:
+    """Return enough pairs of parents for so many children, each drawn from all the members."""
+    parents = np.empty(children + children % 2, np.int64)
+    for k in range(parents.size):
+        parents[k] = below(rng, members)
+    return parents
+
+
+@kernel
 def offspring(trial: Trial, rng: Generator, p: Breeding, x: Floats, parents: Ints) -> Solutions:
     """N evaluated children of consecutive `parents`: two a pair, or one if 2N are given."""
     n = trial.dimension
     children = room_for(p.population, n, trial.objectives)
-    scratch, spare = Scratch(np.empty(n, np.int64), padded(2 * n)), np.empty((2, n))
-    _breed(trial, rng, p, x, parents, children, scratch, spare)
+    _breed(trial, rng, p, x, parents, children, scratch_for(n), np.empty((2, n)))
     return children
 
 
@@ -76,16 +112,52 @@ def _breed(
         if i % each == 0:
             copy(x[parents[2 * i // each]], twins[0])
             copy(x[parents[2 * i // each + 1]], twins[1])
-            if rng.random() < p.crossover:
-                sbx(trial, rng, twins[0], twins[1], p.crossover_index, scratch)
+            cross(trial, rng, p, twins[0], twins[1], scratch)
         copy(twins[i % each], children.x[i])
         mutate(trial, rng, children.x[i], rare, p.mutation_index)
         trial.evaluate_into(children.x[i], children.f[i])
 
 
+@operator
+def cross(
+    trial: Trial, rng: Generator, p: Breeding, u: Floats, v: Floats, scratch: Scratch
+) -> None:
+    """With the chance pc, turn the parents u and v into their children."""
+    if rng.random() < p.crossover:
+        if p.clips:
+            clipped_sbx(trial, rng, u, v, p.crossover_index, scratch)
+        else:
+            sbx(trial, rng, u, v, p.crossover_index, scratch)
+
+
+@routine
+def clipped_sbx(
+    trial: Trial, rng: Generator, u: Floats, v: Floats, index: float, scratch: Scratch
+) -> None:
+    """Cross u and v in place, as if there were no bounds. Each gene is crossed with chance 1/2.
+
+    For a draw r, the spread is beta = (2r)^(1/(eta+1)), or (2 - 2r)^(-1/(eta+1)) if r > 1/2. The
+    children get (u + v -+ beta (u - v))/2 in random order, clipped to the box.
+    """
+    genes, spreads, lower, upper = scratch.genes, scratch.spreads, trial.lower, trial.upper
+    count = _choose_genes(rng, u, v, genes)
+    for c in range(count):
+        spreads[c] = 2.0 * rng.random()
+    for c in range(count):
+        spreads[c] = min(spreads[c], 1.0) / min(2.0 - spreads[c], 1.0)
+    powers(spreads, count, 1.0 / (index + 1.0))
+    tosses = 0
+    for c in range(count):
+        k = genes[c]
+        tosses = tosses >> 1 if c % COINS else coins(rng)
+        middle, step = 0.5 * (u[k] + v[k]), ((tosses & 1) - 0.5) * (u[k] - v[k]) * spreads[c]
+        u[k] = held(middle + step, lower[k], upper[k])
+        v[k] = held(middle - step, lower[k], upper[k])
+
+
 @routine
 def sbx(trial: Trial, rng: Generator, u: Floats, v: Floats, index: float, scratch: Scratch) -> None:
-    """Cross u and v in place. Each gene is crossed with probability 1/2.
+    """Cross u and v in place, within the bounds. Each gene is crossed with probability 1/2.
 
     For the parents' values a < b, w = b - a and one draw r, each side has the spread
     beta = (r alpha)^(1/(eta+1)), or (2 - r alpha)^(-1/(eta+1)) if r alpha > 1, where
