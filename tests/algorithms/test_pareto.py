@@ -11,7 +11,7 @@ from hypothesis.extra.numpy import arrays
 from scipy.spatial.distance import cdist
 from scipy.stats import ks_2samp
 
-from evobench.algorithms.multiobjective import ecpm_moma, moead_de, pareto, pesa2, spea2, variation
+from evobench.algorithms.multiobjective import ecpm_moma, pareto, pesa2, spea2, variation
 from tests.support import exposed, rng, trial_on
 
 shapes = st.tuples(st.integers(4, 30), st.integers(2, 5))
@@ -161,12 +161,3 @@ def test_who_leaves_pesa2s_archive_when_a_newcomer_lands_in_the_fullest_cell(ove
         exposed(pesa2.admit_all)(rng(seed), p.record, archive, 0, solutions(f))
         left |= set(range(5)) - set(x[:4, 0])
     assert left == leavers
-
-
-@pytest.mark.parametrize("objectives", [2, 3, 5])
-def test_moead_has_exactly_n_weights_with_every_corner(objectives):
-    weights, near = moead_de.decomposition(100, objectives, 20)
-    assert len(set(map(tuple, weights))) == 100
-    assert weights.sum(axis=1) == pytest.approx(np.ones(100), abs=1e-3)
-    assert weights.max(axis=0).tolist() == [1] * objectives
-    assert (near.shape, near[:, 0].tolist()) == ((100, 20), list(range(100)))

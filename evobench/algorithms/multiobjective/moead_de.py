@@ -5,10 +5,10 @@ Each weight vector has one solution. A child of its neighbours replaces a few th
 Li and Zhang, IEEE Transactions on Evolutionary Computation 13(2), 2009.
 
 Genes that leave the box are clipped, which matters: a random repair fails on DTLZ6. Where no
-simplex lattice has exactly N points, the next larger one loses a few inner points.
+simplex lattice has exactly N points, the next larger one loses a few inner points. If that would
+favour some objectives, the weights are Deb and Jain's two layers, filled up evenly to N.
 """
 
-import math
 from functools import lru_cache
 
 import numpy as np
@@ -20,14 +20,21 @@ from evobench.algorithms.differential.operators import add_difference
 from evobench.algorithms.multiobjective.pareto import Solutions
 from evobench.algorithms.multiobjective.reference import ideal_point, lower_to
 from evobench.algorithms.multiobjective.variation import Mutating, first_solutions, mutate
-from evobench.algorithms.multiobjective.weights import neighbourhoods, tchebycheff
+from evobench.algorithms.multiobjective.weights import (
+    balanced_weights,
+    is_lopsided,
+    neighbourhoods,
+    tchebycheff,
+    thinned_lattice,
+)
 from evobench.algorithms.operators import clip
 from evobench.engine.arrays import Floats, Ints, copy, indices
 from evobench.engine.draws import below, other, rarity, shuffle
 from evobench.engine.jit import kernel, routine
-from evobench.engine.lattice import simplex_lattice
 from evobench.engine.trial import Trial
 from evobench.inputs.schema import Real, Whole
+
+_LEAST_WEIGHT = 1e-4  # stands for 0, so that no subproblem ignores an objective
 
 
 class Parameters(Mutating):
@@ -36,23 +43,19 @@ class Parameters(Mutating):
     replacements: Whole = Field(2, ge=1, description="nr, the most that one child replaces")
     f: Real = Field(0.5, gt=0, le=2, description="F, the weight of the difference (CR is 1)")
 
+    def revision_with(self, objectives: int) -> str:
+        points, _ = thinned_lattice(self.population, objectives)
+        return "weights revision 2" if is_lopsided(points) else ""
+
 
 @lru_cache(maxsize=16)
 def decomposition(size: int, objectives: int, neighbours: int) -> tuple[Floats, Ints]:
     """The weight vectors, and for each the nearest ones, itself included."""
-    divisions = 1
-    while math.comb(divisions + objectives - 1, divisions) < size:
-        divisions += 1
-    points = simplex_lattice(objectives, divisions)
-    # Drop the most central point, then each time the one farthest from the edges and the gaps.
-    depth = 2 * points.min(axis=1) ** 2 * len(points) - (points**2).sum(axis=1) / divisions**2
-    kept = np.ones(len(points), bool)
-    for _ in range(len(points) - size):
-        gone = np.argmax(np.where(kept, depth, -np.inf))
-        kept[gone] = False
-        depth = np.minimum(depth, ((points - points[gone]) ** 2).sum(axis=1) * len(points))
-    points = points[kept]
-    return np.maximum(points / divisions, 1e-4), neighbourhoods(points, neighbours)
+    points, divisions = thinned_lattice(size, objectives)
+    if is_lopsided(points):
+        weights = balanced_weights(size, objectives)
+        return np.maximum(weights, _LEAST_WEIGHT), neighbourhoods(weights, neighbours)
+    return np.maximum(points / divisions, _LEAST_WEIGHT), neighbourhoods(points, neighbours)
 
 
 def prepare(p: Parameters, objectives: int) -> tuple[Floats, Ints]:
