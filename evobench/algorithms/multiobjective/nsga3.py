@@ -43,7 +43,7 @@ from evobench.algorithms.multiobjective.reference import (
     translated,
 )
 from evobench.algorithms.multiobjective.variation import first_solutions, offspring, random_parents
-from evobench.engine.arrays import Floats, Ints, argmin, copy, indices, sort_by
+from evobench.engine.arrays import Floats, Ints, argmin, copy, indices
 from evobench.engine.draws import shuffle
 from evobench.engine.jit import kernel, operator, routine
 from evobench.engine.trial import Trial
@@ -204,20 +204,23 @@ def niching(rng: Generator, niche: Ints, distance: Floats, start: int, direction
     survivors, nearest = np.zeros(directions, np.int64), np.full(directions, -1)
     for k in range(start):
         survivors[niche[k]] += 1
-    waiting, turn = indices(niche.size)[start:], np.zeros(niche.size)
+    waiting = indices(niche.size)[start:]
     shuffle(rng, waiting)
     for k in waiting:
         j = niche[k]
         if survivors[j] == 0 and (nearest[j] < 0 or distance[k] < distance[nearest[j]]):
             nearest[j] = k
+    turn = np.zeros(niche.size, np.int64)
     for k in waiting:
         j = niche[k]
         if k != nearest[j]:
             turn[k] = max(survivors[j], 1)  # turn 0 is the nearest point's
-            survivors[j] = int(turn[k]) + 1
+            survivors[j] = turn[k] + 1
     shuffle(rng, waiting)
-    sort_by(turn, waiting)
-    return waiting
+    turns = np.empty(waiting.size, np.int64)
+    for place, k in enumerate(waiting):
+        turns[place] = turn[k]
+    return grouped(waiting, turns)[0]
 
 
 NSGA3 = Algorithm(

@@ -212,11 +212,17 @@ def _behind_dominators(columns: Floats, rank: Ints, k: int, spare: Ints) -> int:
 
 @kernel
 def grouped(order: Ints, rank: Ints) -> tuple[Ints, Ints]:
-    """`order` front by front, and where each front ends: a counting sort."""
-    ends = np.zeros(order.size + 1, np.int64)
+    """Return `order` sorted by the rank of each place, and where each rank ends.
+
+    It is a counting sort, and stable.
+    """
+    fronts = 0
+    for front in rank:
+        fronts = max(fronts, front + 1)
+    ends = np.zeros(fronts + 1, np.int64)
     for k in range(order.size):
         ends[rank[k] + 1] += 1
-    for front in range(order.size):
+    for front in range(fronts):
         ends[front + 1] += ends[front]
     by_front = indices(order.size)
     for k in range(order.size):
