@@ -63,7 +63,7 @@ def module_of(name: str) -> str:
 
 
 def get(name: str) -> Algorithm:
-    """A built-in algorithm, or a library's such as `mealpy/OriginalSMA`."""
+    """Return a built-in algorithm, or a library's such as `mealpy/OriginalSMA`."""
     if libraries.library_of(name):
         return libraries.get(name)
     return getattr(import_module(module_of(name)), REGISTRY[name][1])

@@ -25,11 +25,11 @@ class Settings(Schema):
     """An algorithm's parameters: each with its type, default, range and meaning, stated once."""
 
     def remark(self) -> str:
-        """What a reader of the results must know about these settings."""
+        """Return what a reader of the results must know about these settings."""
         return ""
 
     def refusal(self, dimension: int, objectives: int, budget: int) -> str:
-        """Why it cannot run such a problem with these settings, or ''."""
+        """Return why it cannot run such a problem with these settings, or '' if it can."""
         return ""
 
     def revision_with(self, objectives: int) -> str:
@@ -41,11 +41,11 @@ class Settings(Schema):
         return self
 
     def floats_held(self, dimension: int) -> int:
-        """About how many numbers a trial keeps in memory."""
+        """Return about how many numbers a trial keeps in memory."""
         return 8 * getattr(self, "population", 1) * dimension
 
     def first_population(self, dimension: int) -> int:
-        """The evaluations before the search begins; 0 if there are none, or it is not known."""
+        """Return how many evaluations come before the search begins; 0 if none, or unknown."""
         return getattr(self, "population", 0)
 
     @cached_property

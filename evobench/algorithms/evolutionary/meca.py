@@ -65,7 +65,7 @@ class Parameters(Settings):
 
     @property
     def team(self) -> int:
-        """G = ceil(0.8 (N - M) / M), in integers."""
+        """The size of a team, G = ceil(0.8 (N - M) / M). It is computed in integers."""
         return -(-4 * (self.population - self.elites) // (5 * self.elites))
 
     def remark(self) -> str:

@@ -63,9 +63,19 @@ class Task:
 
 @contextmanager
 def quietly() -> Iterator[None]:
-    """A library's warnings of overflow and the like would be printed in every trial."""
+    """Silence a library's warnings of overflow and the like, which every trial would print."""
     with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
         yield
+
+
+def refusal_by(library: str, set_up: Callable[[], object]) -> str:
+    """Try to set up a library's algorithm. Return the library's objection on one line, or ''."""
+    try:
+        with quietly():
+            set_up()
+    except Exception as error:
+        return f"{library} cannot run it so: {' '.join(str(error).split()) or repr(error)}"
+    return ""
 
 
 @contextmanager

@@ -22,7 +22,7 @@ from evobench.algorithms.libraries.common import (
     Finished,
     Task,
     described,
-    quietly,
+    refusal_by,
     same_name,
     seeded_everywhere,
     settings_of,
@@ -56,12 +56,7 @@ class _Parameters(Settings):
     def refusal(self, dimension: int, objectives: int, budget: int) -> str:
         if not _has_a_search(self.name_in_mealpy):
             return "this version of mealpy has no search in that class, only a first population"
-        try:
-            with quietly():
-                self.fitted(dimension, budget)
-        except Exception as error:
-            return f"mealpy cannot run it so: {' '.join(str(error).split()) or repr(error)}"
-        return ""
+        return refusal_by("mealpy", lambda: self.fitted(dimension, budget))
 
     def fitted(self, dimension: int, budget: int) -> Any:
         """Return mealpy's optimiser. Unless its epochs are given, they spend the budget."""
@@ -79,7 +74,7 @@ def _classes() -> dict[str, Any]:
 
 
 def _has_a_search(name: str) -> bool:
-    """In 3.0.3, OriginalGA and DS_GWO have none: they would return their first population."""
+    """Return whether the class searches at all. In 3.0.3, OriginalGA and DS_GWO do not."""
     return _classes()[name].evolve is not mealpy.Optimizer.evolve
 
 
@@ -119,7 +114,7 @@ def _title(name: str) -> str:
 
 
 def _made(name: str, arguments: dict[str, Any]) -> Any:
-    """mealpy logs what is wrong with an argument, and then raises the same."""
+    """Return mealpy's optimiser. Its log is silenced, since it raises each fault that it logs."""
     level = logging.root.manager.disable
     logging.disable(logging.CRITICAL)
     try:
@@ -129,7 +124,11 @@ def _made(name: str, arguments: dict[str, Any]) -> Any:
 
 
 def _with_epochs(name: str, arguments: dict[str, Any], epochs: int) -> Any:
-    """Some classes refuse a parameter, such as an age, that so few epochs would never reach."""
+    """Return mealpy's optimiser for so many epochs.
+
+    Some classes refuse a parameter, such as an age, that so few epochs would never reach. They are
+    made with the most epochs, and then given the right number.
+    """
     try:
         return _made(name, arguments | {"epoch": epochs})
     except ValueError:

@@ -125,7 +125,7 @@ _ENTRIES = {
     "L_BFGS": _Entry("L-BFGS", _LINE_SEARCH, local=True),
 }
 _LARGEST_BUDGET = 2**31 - 1
-_LATE_CALLS = 50
+_LATE_CALLS = 50  # that a search may make after the budget, before it is stopped
 
 
 class _Options(Settings):
@@ -136,7 +136,9 @@ class _Options(Settings):
         return getattr(self, "population_size", None) or 0
 
     def refusal(self, dimension: int, objectives: int, budget: int) -> str:
-        return f"its budget is at most {_LARGEST_BUDGET:,}" if budget > _LARGEST_BUDGET else ""
+        if budget > _LARGEST_BUDGET:
+            return f"its budget is at most {_LARGEST_BUDGET:,}"
+        return ""
 
 
 def names() -> list[str]:

@@ -22,11 +22,12 @@ from evobench.algorithms.libraries.common import (
     Finished,
     Task,
     described,
-    quietly,
+    refusal_by,
     same_name,
     settings_of,
 )
 from evobench.engine.arrays import Floats
+from evobench.engine.lattice import lattice_size, most_divisions
 from evobench.inputs.schema import Flag, Line, Real, Whole
 
 
@@ -97,12 +98,7 @@ class _Parameters(Settings):
         return getattr(self, "pop_size", None) or 0
 
     def refusal(self, dimension: int, objectives: int, budget: int) -> str:
-        try:
-            with quietly():
-                self.made(objectives)
-        except Exception as error:
-            return f"pymoo cannot run it so: {' '.join(str(error).split()) or repr(error)}"
-        return ""
+        return refusal_by("pymoo", lambda: self.made(objectives))
 
     def made(self, objectives: int) -> Any:
         given = self.model_dump(exclude_none=True)
@@ -114,21 +110,16 @@ class _Parameters(Settings):
 
 
 def _directions(objectives: int, partitions: int | None) -> Floats:
-    """Das and Dennis's lattice; by default the finest that has no more than the usual number."""
-
-    def size(parts: int) -> int:
-        return math.comb(parts + objectives - 1, parts)
-
-    fitting = (parts for parts in range(1, _USUAL_DIRECTIONS) if size(parts) <= _USUAL_DIRECTIONS)
-    partitions = partitions or max(fitting, default=1)
-    if size(partitions) > _MOST_DIRECTIONS:
+    """Return Das and Dennis's directions: by default, the most that fit in the usual number."""
+    partitions = partitions or max(most_divisions(objectives, _USUAL_DIRECTIONS), 1)
+    if lattice_size(objectives, partitions) > _MOST_DIRECTIONS:
         raise ValueError(f"{_PARTITIONS} gives over {_MOST_DIRECTIONS:,} directions")
     return get_reference_directions("das-dennis", objectives, n_partitions=partitions)
 
 
 @cache
 def _class(name: str) -> Any:
-    """None if this version of pymoo does not have it."""
+    """Return pymoo's class of this name, or None if this version does not have it."""
     with suppress(ImportError, AttributeError):
         return getattr(import_module(f"pymoo.algorithms.{_ENTRIES[name].module}"), name)
     return None
@@ -155,7 +146,7 @@ def algorithm(name: str) -> Algorithm:
 
 
 def _field(name: str, key: str) -> tuple[Any, Any, str]:
-    """The parameter's type, default and meaning, from the nearest constructor that names it."""
+    """Return a parameter's type, default and meaning, from the nearest constructor with it."""
     if key == _PARTITIONS:
         meaning = f"of Das and Dennis's directions; none gives up to {_USUAL_DIRECTIONS} of them"
         return _Count | None, None, meaning
