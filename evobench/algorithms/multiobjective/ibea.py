@@ -5,6 +5,8 @@ it. The least fit member is removed, and the others' fitness mended, until the p
 
 Zitzler and Künzli, Parallel Problem Solving from Nature VIII, 2004.
 
+Its results agree with Platypus's IBEA under this indicator, with `sbx: bounded`.
+
 The defaults are PlatEMO's, but the fitness is the paper's. The paper divides every indicator value
 by one number, c. PlatEMO has a c for each member, and a removal gives back another amount than was
 taken, so its IBEA is a different algorithm.
