@@ -233,3 +233,12 @@ def test_it_finds_a_front_in_a_small_feasible_region_that_its_first_points_miss(
     # Feasible sums run from 4.36 to 4.64. RVEA gives up some distance for a smaller angle, and
     # ends as far behind the front without the constraint.
     assert np.median(result.fun.sum(axis=1)) < (4.41 if name == "rvea" else 4.37)
+
+
+def test_moead_keeps_its_members_when_their_subproblems_overflow():
+    def f(x):
+        return [1.7e308 * math.cos(9 * x[0] + m) for m in range(3)]
+
+    params = {"population": 10, "neighbours": 10}
+    result = evobench.minimize(f, [(0, 1)], "moead", objectives=3, budget=205, params=params)
+    assert np.isfinite(result.fun).all()

@@ -102,7 +102,8 @@ def moead(
             if _improves(value, ideal):
                 lower_to(value, ideal)
                 costs.fill(math.nan)
-            replace(p, x, f, costs, near[i], weights, ideal, child, value, spare)
+            if value[0] < math.inf:  # a child without values replaces nothing
+                replace(p, x, f, costs, near[i], weights, ideal, child, value, spare)
     return x, f
 
 
