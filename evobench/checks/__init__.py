@@ -1,1 +1,1 @@
-"""From a paper's records to findings. `review.py` applies each check of `kinds/`."""
+"""Turn a paper's records into findings. `review.py` applies each check of `kinds/`."""

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from evobench.checks.figures import algorithm_key, grouped, problem_key
 from evobench.checks.findings import row_key
 from evobench.checks.marks import Mark, mark_of
-from evobench.checks.paper import Paper, ResultRow, Subject, first_in
+from evobench.checks.paper import ResultRow, ReviewedPaper, Subject, first_in
 from evobench.published.records import COMPARISON_STATISTICS, Record
 
 COUNTS = ("wins", "ties", "losses")
@@ -23,7 +23,7 @@ class Comparison:
         self.mark: Mark | None = mark_of(self.marked.mark) if self.marked else None
 
     def having(self, *statistics: str) -> tuple[Record, ...]:
-        """Return those figures, or none unless it has them all."""
+        """Return the figures of these statistics, or an empty tuple if one is missing."""
         if all(name in self.figures for name in statistics):
             return tuple(self.figures[name] for name in statistics)
         return ()
@@ -36,7 +36,7 @@ def comparisons_in(subject: Subject) -> list[Comparison]:
 
 
 def pairs_within(total: float) -> int:
-    """Return the most pairs whose ranks sum to no more than this."""
+    """Return the greatest number of pairs whose ranks sum to no more than `total`."""
     return (math.isqrt(8 * int(min(max(total, 0), _GREATEST_SUM)) + 1) - 1) // 2
 
 
@@ -50,28 +50,28 @@ def untied_pairs(plus: Record, minus: Record) -> int | None:
 class Results:
     """Finds the two rows of results that a comparison on one problem may be about."""
 
-    def __init__(self, paper: Paper) -> None:
+    def __init__(self, paper: ReviewedPaper) -> None:
         self._cases = grouped(
             (rows for subject in paper.tables for rows in subject.cases.values()),
             lambda rows: problem_key(first_in(rows[0]).problem),
         )
 
     def pairs(self, comparison: Comparison, tested: set[str]) -> list[tuple[ResultRow, ResultRow]]:
-        """Return a pair from each table that has one, or only from the comparison's own table.
+        """Return the two rows of results that the comparison is about, from each table with both.
 
-        `tested` are the algorithms that are compared on that problem. Unless the table names the
-        one that they are compared against, it is the only other one among the results.
+        If the comparison's own table has both, the other tables are left out. `tested` are the
+        algorithms that are compared on that problem. Unless the table names the control that they
+        are compared against, the control is the only other algorithm among the results.
         """
         found = list(self._pairs(comparison.first, tested))
-        return [p for p in found if first_in(p[0]).table == comparison.first.table] or found
+        in_own_table = [pair for pair in found if first_in(pair[0]).table == comparison.first.table]
+        return in_own_table or found
 
     def _pairs(self, record: Record, tested: set[str]) -> Iterator[tuple[ResultRow, ResultRow]]:
         for rows in self._cases.get(problem_key(record.problem), []):
             first = first_in(rows[0])
-            if (
-                len({first.dimension, record.dimension} - {None}) > 1
-                or first.metric != record.metric
-            ):
+            is_other_dimension = len({first.dimension, record.dimension} - {None}) > 1
+            if is_other_dimension or first.metric != record.metric:
                 continue
             if first.table == record.table and first.panel != record.panel:
                 continue

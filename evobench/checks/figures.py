@@ -45,7 +45,7 @@ def lenient(entry: Entry) -> Interval:
 
 
 def unpadded(value: str) -> str:
-    """1.724800 may be 1.7248, quoted from a paper that printed fewer digits."""
+    """Drop the zeros that may be padding: 1.724800 may be 1.7248, quoted from another paper."""
     sign, digits, exponent = Decimal(value).as_tuple()
     kept = len(digits)
     while kept > _DIGITS_KEPT and digits[kept - 1] == 0:
@@ -54,13 +54,13 @@ def unpadded(value: str) -> str:
 
 
 def digits_of(entry: Entry) -> int:
-    """Count its significant digits, without the zeros at its end."""
+    """Count the figure's significant digits, without the zeros at its end."""
     number = Decimal(entry.value)
     return len(number.normalize().as_tuple().digits) if number else 0
 
 
 def is_below(a: Entry, b: Entry) -> bool:
-    """Whether the first figure is the lower, however the two were rounded."""
+    """Say whether the first figure is the lower, however the two were rounded."""
     return rounded(a)[1] <= rounded(b)[0] and Decimal(a.value) != Decimal(b.value)
 
 
@@ -77,15 +77,17 @@ def grouped(items: Iterable[Item], key: Callable[[Item], Label]) -> dict[Label, 
 
 @lru_cache(maxsize=2**12)
 def algorithm_key(label: str) -> str:
-    """'L-SHADE [12]' and 'LSHADE' are one algorithm."""
+    """Return a key that an algorithm's labels share, such as 'L-SHADE [12]' and 'LSHADE'."""
     return bare(_REMARK.sub("", label))
 
 
 @lru_cache(maxsize=2**12)
 def problem_key(label: str) -> str:
-    """'F01', 'f_{1}' and '1' are one problem."""
+    """Return a key that a problem's labels share, such as 'F01', 'f_{1}' and '1'."""
     number = number_of(label)
-    return bare(label) if number is None or re.search(r"(?i)[a-z]{3}", label) else f"f{number}"
+    if number is None or re.search(r"(?i)[a-z]{3}", label):
+        return bare(label)
+    return f"f{number}"
 
 
 def is_most(part: int, whole: int) -> bool:

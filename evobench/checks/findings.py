@@ -13,7 +13,7 @@ class Level(StrEnum):
 
 
 class FindingKind(StrEnum):
-    """From the gravest to the slightest."""
+    """The kinds of finding, from the gravest to the slightest."""
 
     REPEAT = "repeat"
     OPTIMUM = "optimum"
@@ -44,7 +44,7 @@ RowKey = tuple[str, str, int | None, str, str, str]
 
 
 def row_key(record: Record) -> RowKey:
-    """A row is all that a table prints of one algorithm on one problem."""
+    """Return the key of the record's row: all that a table prints of an algorithm on a problem."""
     return (
         record.table,
         record.problem,
@@ -66,7 +66,7 @@ class Finding:
 
     @property
     def level(self) -> Level:
-        """A finding is impossible only if nothing usual could explain it."""
+        """Return its level, which is impossible only if nothing usual could explain it."""
         return Level.SUSPECT if self.unless else Level.IMPOSSIBLE
 
     @property

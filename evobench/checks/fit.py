@@ -15,7 +15,7 @@ ERRORS = Optimum(0.0, "as the figures are errors")
 _FEWEST_REACHED = 3  # so many optima other than 0 are not reached by chance
 _NEAR = 0.01  # a share of the optimum
 _BIAS = 100  # an optimum of at least this is a suite's bias, which runs seldom come so near
-_NEAR_BIAS = 0.5
+_NEAR_BIAS = 0.5  # the share that takes the place of _NEAR above such an optimum
 
 
 def results_in(row: ResultRow) -> list[Record]:
@@ -25,7 +25,7 @@ def results_in(row: ResultRow) -> list[Record]:
 
 
 def members_of(facts: SuiteFacts, cases: list[Case]) -> tuple[Optima, list[str]]:
-    """Return the optima of those that are the suite's members, and remarks on their names."""
+    """Return the optima of the cases that are members of the suite, and remarks on their names."""
     optima, remarks = {}, []
     for case in cases:
         member = facts.member(case.problem, case.dimension)
@@ -66,7 +66,7 @@ def is_mostly_beyond(subject: Subject, case: Case, optimum: Optimum) -> bool:
 
 
 def is_reached(subject: Subject, case: Case, optimum: Optimum) -> bool:
-    """Whether some algorithm comes near an optimum other than 0."""
+    """Say whether the optimum is other than 0, and some algorithm comes near it."""
     near = _NEAR_BIAS if optimum.value >= _BIAS else _NEAR
     below = _NEAR * abs(optimum.value)
     return optimum.value != 0 and any(
@@ -77,7 +77,10 @@ def is_reached(subject: Subject, case: Case, optimum: Optimum) -> bool:
 
 
 def is_confirmed(subject: Subject, optima: Optima) -> bool:
-    """Whether the table nearly reaches most of those that are not 0, which shows whose they are."""
+    """Say whether the table nearly reaches most of the optima that are not 0.
+
+    That shows that they are the optima of its problems.
+    """
     telling = {case: own for case, own in optima.items() if own.value}
     reached = {case.problem for case, own in telling.items() if is_reached(subject, case, own)}
     problems = {case.problem for case in telling}

@@ -20,12 +20,12 @@ from evobench.published.labels import number_of
 from evobench.published.passages import Scope
 from evobench.published.phrases import suites_in
 
-_OTHER_FORMS = 1e-3  # by this share, the optima of a function's forms in print may differ
+_OTHER_FORMS = 1e-3  # the optima of a function's forms in print may differ by this share
 _LEAST_COVERED = 0.8  # a guess must know this share of the table's problems
-_MOST_MISFITS = 0.15  # on this share of its problems, a suite may have most rows beyond the optimum
+_MOST_MISFITS = 0.15  # a suite may have most rows beyond the optimum on this share of its problems
 _MOST_BEYOND = 0.2  # if a greater share of the rows lie beyond their optima, all are in doubt
 _FIRST_CLASSICS = set(range(1, 14))
-_SCHWEFEL = 8  # the only one of those whose optimum is not 0
+_SCHWEFEL = 8  # the only one of F1 to F13 whose optimum is not 0
 _FIXED_CLASSICS = set(range(14, 24))  # their optima tell classic23 from any other suite
 _RESCALED = re.compile(r"normali[sz]ed|\bratios?\b|\blog|success|difference|improvement", re.I)
 _NAMES_RESULTS = re.compile(r"mean|average|\bav[eg]\b|best|median|error|fitness", re.I)
@@ -78,7 +78,7 @@ def fitting(subject: Subject, guesses: Optima, log: Log) -> Optima:
 
 
 def _is_negative(subject: Subject, case: Case, optimum: Optimum) -> bool:
-    """Whether all results on a problem that was taken for positive are negative: it is another."""
+    """Say whether all results are negative though the optimum is not, so the problem is another."""
     rows = [
         row for other, own in subject.cases.items() if other.problem == case.problem for row in own
     ]
@@ -93,7 +93,11 @@ def _named(cases: list[Case]) -> Iterator[tuple[Case, Optimum]]:
 
 
 def _defined(subject: Subject, cases: list[Case], definitions: list[Definition]) -> Optima:
-    """A paper may number each of its suites from F1, so the two captions must name the same."""
+    """Return the optima that the paper's own tables of definitions give to these cases.
+
+    A paper may number each of its suites from F1, so the captions of the definitions and of the
+    results must name the same suite.
+    """
     suite = subject.settings.suite
     near = set(suite.values) if suite.scope is not Scope.PAPER else set()
     of_that_suite = [each for each in definitions if near.intersection(each.suites)]
@@ -115,7 +119,10 @@ def _defined(subject: Subject, cases: list[Case], definitions: list[Definition])
 
 
 def _printed(definition: Definition) -> Optimum:
-    """Definitions are often rounded coarsely: 1 stands for 0.998, and -3.32 for -3.3224."""
+    """Return a definition's optimum, with leeway for its rounding.
+
+    Definitions are often rounded coarsely: 1 stands for 0.998, and -3.32 for -3.3224.
+    """
     number = Decimal(definition.optimum)
     unit = float(Decimal(1).scaleb(int(number.as_tuple().exponent))) if number else 0.0
     leeway = unit / 2 if number > 0 else unit
@@ -124,7 +131,10 @@ def _printed(definition: Definition) -> Optimum:
 
 
 def _reconciled(defined: Optimum, of_suite: Optimum) -> Optimum:
-    """The suite has more digits. If it has another number, the lower of the two is the safer."""
+    """Choose between the paper's optimum and the suite's.
+
+    If they agree, the suite's has more digits. If they differ, the lower of the two is the safer.
+    """
     if abs(defined.value - of_suite.value) <= 2 * defined.leeway:
         return of_suite
     lower = min(defined, of_suite, key=lambda own: own.value)
@@ -136,12 +146,12 @@ def _of_fitting_suite(
 ) -> Optima:
     """Return the optima of the first suite that the table's own figures confirm."""
     numbers = {number_of(case.problem) for case in cases} - {None}
+    if not numbers:
+        return {}
     names = [name for name in subject.settings.suite.values if name != "classic23"]
-    if numbers & _FIXED_CLASSICS and not set(suites_in(subject.table.printed.caption)) - {
-        "classic23"
-    }:
+    if numbers & _FIXED_CLASSICS and not _names_other_suite(subject.table.printed.caption):
         names.append("classic23")
-    for name in names if numbers else []:
+    for name in names:
         facts = catalogue.suite(name, subject.table.records)
         members, remarks = fit.members_of(facts, cases) if facts else ({}, [])
         optima = {
@@ -161,14 +171,22 @@ def _of_fitting_suite(
     return {}
 
 
+def _names_other_suite(caption: str) -> bool:
+    """Say whether the caption names a suite other than classic23."""
+    return any(name != "classic23" for name in suites_in(caption))
+
+
 def add_first_classics(subjects: list[Subject]) -> None:
-    """Papers split classic23 over tables, and only that of F14 to F23 can confirm the suite."""
+    """Give classic23's optima to the tables of F1 to F13, if another table confirms that suite.
+
+    Papers split classic23 over tables, and only the table of F14 to F23 can confirm it.
+    """
     if not any(subject.suite == "classic23" for subject in subjects):
         return
     for subject in subjects:
         caption = subject.table.printed.caption
         numbers = {number_of(case.problem) for case in subject.cases}
-        is_other = set(suites_in(caption)) - {"classic23"} or _RESCALED.search(caption)
+        is_other = _names_other_suite(caption) or _RESCALED.search(caption)
         if subject.suite or is_other or not numbers or not numbers <= _FIRST_CLASSICS:
             continue
         for case, rows in subject.cases.items():
@@ -180,7 +198,7 @@ def add_first_classics(subjects: list[Subject]) -> None:
 
 
 def _supported(subject: Subject, optima: Optima) -> Optima:
-    """Keep a positive optimum only if the table reaches it, as it may hold errors."""
+    """Keep a positive optimum only if the table reaches it, as the table may hold errors."""
     if fit.is_confirmed(subject, optima):
         return optima
     return {

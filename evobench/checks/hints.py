@@ -10,9 +10,12 @@ from evobench.inputs.listing import listed
 from evobench.published.consistency import MOST_RUNS, beyond_optimum
 from evobench.published.suites import Member
 
-_NEAR = 0.005  # of the centre's height above the optimum
-_AT_OPTIMUM = 1e-15  # Ackley's function rounds to less than this there
+_NEAR = 0.005  # a share of the centre's height above the optimum
+_AT_OPTIMUM = 1e-15  # Ackley's function rounds to less than this at its optimum
 _FEWEST_CENTRED = 4
+_WIDEST_AT_OTHER_OPTIMUM = 2e-4  # a figure that is rounded more coarsely cannot tell optima apart
+_NEAR_OTHER_OPTIMUM = 1e-6
+_SUM_ROUNDING = 1e-9
 
 
 class Result(NamedTuple):
@@ -30,7 +33,7 @@ class Result(NamedTuple):
         return first_in(self.row).algorithm or "the algorithm"
 
     def interval(self, statistic: str) -> tuple[float, float]:
-        """Of the function's own values. NaN if the row lacks the statistic."""
+        """Return the figure's interval in the function's own values, or NaNs if there is none."""
         if (statistic, None) not in self.row or not self.row[statistic, None].value:
             return math.nan, math.nan
         low, high = self.row[statistic, None].interval()
@@ -55,7 +58,7 @@ def _sits_at_centre(result: Result) -> bool:
     low, high = result.interval("mean")
     room = _NEAR * (centre - optimum) + _AT_OPTIMUM
     std = result.row.get(("std", None))
-    is_sharp = high - low <= 10 * room  # or the rounding alone would reach the centre
+    is_sharp = high - low <= 10 * room  # otherwise the rounding alone would reach the centre
     is_still = std is None or float(std.value) <= 2 * room
     return low - room <= centre <= high + room and is_sharp and is_still
 
@@ -90,13 +93,14 @@ def _signs(result: Result) -> Iterator[str]:
     member, runs = result.member, result.runs
     for optimum, sign in member.other_optima.items():
         for low, high in map(result.interval, ("best", "mean")):
-            is_sharp = high - low < 2e-4  # enough to tell the optima apart
-            if is_sharp and low - 1e-6 <= optimum <= high + 1e-6:
+            is_sharp = high - low < _WIDEST_AT_OTHER_OPTIMUM
+            if is_sharp and low - _NEAR_OTHER_OPTIMUM <= optimum <= high + _NEAR_OTHER_OPTIMUM:
                 yield sign
     low, high = result.interval("mean")
     if member.if_fractional and low <= high:
-        # The sum of the runs is whole. Of an unknown number of them, only a tiny mean tells.
-        has_no_sum = runs and math.ceil(low * runs - 1e-9) > high * runs + 1e-9
+        # Whole results have a whole sum. If the number of runs is unknown, only a tiny mean shows
+        # that they are not whole.
+        has_no_sum = runs and math.ceil(low * runs - _SUM_ROUNDING) > high * runs + _SUM_ROUNDING
         if has_no_sum or 0 < low <= high < 1 / (runs or MOST_RUNS):
             yield member.if_fractional
 

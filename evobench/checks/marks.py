@@ -26,6 +26,6 @@ _SPELLINGS = {
 
 
 def mark_of(printed: str) -> Mark | None:
-    """Return None for a mark, such as a dagger, that only its paper can explain."""
+    """Return what a mark says, or None if only its paper can explain it, as with a dagger."""
     text = re.sub(r"[\^_{}()\[\]]", "", printed).strip().lower()
     return next((mark for mark, words in _SPELLINGS.items() if re.fullmatch(words, text)), None)

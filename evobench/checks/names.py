@@ -24,13 +24,16 @@ _ALSO_CALLED = {"offset-sphere": "step", "foxholes": "shekel"}
 
 
 def optimum_by_name(label: str) -> float | None:
-    """Return that of 'Sphere' or 'F1 (Sphere)', but none for 'Shifted Sphere' or 'Ackley 2'."""
+    """Return the optimum of a function such as 'Sphere' or 'F1 (Sphere)'.
+
+    Return None for a name such as 'Shifted Sphere' or 'Ackley 2'.
+    """
     name = re.sub(r"^[fF]_?\{?\d+\}?[ :.(-]+|\)$", "", label)
     return next((value for own, value in OPTIMA.items() if closeness(name, Known(own))), None)
 
 
 def contradicts(label: str, description: str) -> bool:
-    """Whether a label, such as 'F1 Schwefel', names another function than the one described."""
+    """Say whether a label, such as 'F1 Schwefel', names another function than the one described."""
     named = set(_STEMS.findall(label.lower()))
     described = set(_STEMS.findall(f"{description} {_ALSO_CALLED.get(description, '')}".lower()))
     return bool(named and described) and named.isdisjoint(described)

@@ -20,7 +20,7 @@ _FEWEST_ROWS = 6  # a shorter table cannot put the user's suite in doubt
 def optima_of(
     subject: Subject, definitions: list[Definition], catalogue: Catalogue, log: Log
 ) -> Optima:
-    """A problem whose optimum is not known is left out."""
+    """Return the optimum of each of the table's problems, leaving out those that are not known."""
     optima = {
         case: Optimum(ideal, f"the least {case.metric} that a front can have")
         for case in subject.cases
@@ -33,7 +33,9 @@ def optima_of(
         optima |= dict.fromkeys(cases, ERRORS)
     if subject.settings.suite.scope is Scope.OPTION:
         facts = catalogue.suite(subject.settings.suite.values[0], subject.table.records)
-        return optima | _of_given_suite(subject, cases, facts, log) if facts else optima
+        if facts:
+            return optima | _of_given_suite(subject, cases, facts, log)
+        return optima
     if subject.options.values == "errors":
         return optima
     return optima | guessed_optima(subject, cases, definitions, catalogue, log)

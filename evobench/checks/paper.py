@@ -30,14 +30,15 @@ ResultRow = dict[Key, Record]  # the results of one algorithm on one problem
 _VIOLATION = re.compile(
     r"infeasib|violat|feasib\w+ (?:rat|run)|(?-i:\bFR\b)|(?<!bound.)\bconstrained", re.I
 )
-_FEWEST_MENTIONS = 12  # in a paper that is about constraints, and not one with a section on them
+# A paper about constraints has this many mentions, and one with only a section on them has fewer
+_FEWEST_MENTIONS = 12
 _MAXIMISED = re.compile(
     r"hypervolume|(?<!/)\bHV\b|accurac|success rate|coverage|PSNR|SSIM|FSIM|maximi[sz]ation", re.I
 )
 
 
 class Case(NamedTuple):
-    """The algorithms that share a case are compared with each other."""
+    """A problem in one setting. The algorithms that share a case are compared with each other."""
 
     problem: str
     dimension: int | None
@@ -69,7 +70,7 @@ class Optimum(NamedTuple):
 
     @property
     def is_assumed(self) -> bool:
-        """Whether it depends on a dimension that the table does not give."""
+        """Say whether the optimum depends on a dimension that the table does not give."""
         return self.member is not None and self.member.is_assumed
 
 
@@ -82,7 +83,7 @@ class Subject:
     settings: Settings
     options: Options
     design: str = ""  # the design problem that it is about
-    suite: str = ""  # the one that the user gave, or that its figures confirm
+    suite: str = ""  # the suite that the user gave, or that the table's figures confirm
     designs: list[Printed] = field(default_factory=list)
     optima: dict[Case, Optimum] = field(default_factory=dict)
 
@@ -96,7 +97,7 @@ class Subject:
 
     @cached_property
     def rows(self) -> list[ResultRow]:
-        """Its results, without the figures that sum up several problems."""
+        """Return the table's results, without the figures that sum up several problems."""
         others = (*COMPARISON_STATISTICS, *SUMMARY_STATISTICS)
         results = [r for r in self.table.records if r.problem and r.statistic not in others]
         return [{r.key: r for r in row} for row in grouped(results, row_key).values()]
@@ -107,13 +108,13 @@ class Subject:
 
     @cached_property
     def own_words(self) -> str:
-        """Its caption, its notes and its headings."""
+        """Return the table's caption, notes and headings as one text."""
         panels = self.table.printed.panels
         headings = dict.fromkeys(text for p in panels for path in p.headings for text in path)
         return " ".join([*(sentence.text for sentence in self.passages.caption), *headings])
 
     def says(self, pattern: re.Pattern[str]) -> bool:
-        """Whether the table itself, or a sentence that cites it, has these words."""
+        """Say whether the table itself, or a sentence that cites it, has these words."""
         texts = [self.own_words, *(sentence.text for sentence in self.passages.citing)]
         return any(map(pattern.search, texts))
 
@@ -129,7 +130,7 @@ class Subject:
         return named[0] if len(named) == 1 else self.design
 
     def runs_of(self, row: ResultRow) -> int | None:
-        """The user's number comes first, then the row's own, then the paper's."""
+        """Return the row's number of runs: the user's, or else its own, or else the paper's."""
         stated = self.settings.runs
         if stated.scope is not Scope.OPTION and ("runs", None) in row and row["runs", None].value:
             return int(float(row["runs", None].value))
@@ -137,13 +138,13 @@ class Subject:
 
     @property
     def may_have_other_runs(self) -> bool:
-        """Whether its number of runs is from a remark elsewhere, which need not hold for it."""
+        """Say whether the number of runs is from a remark that need not hold for this table."""
         runs = self.settings.runs
         sentence = runs.statements[0].sentence if runs.value else None
         return runs.scope is Scope.PAPER and sentence is not None and not sentence.is_of_all
 
     def runs_source(self) -> str:
-        """Say where its number of runs comes from, in a sentence."""
+        """Return a sentence that says where the paper states the table's number of runs, or ''."""
         runs = self.settings.runs
         if runs.value is None or runs.scope is Scope.OPTION:
             return ""
@@ -151,7 +152,7 @@ class Subject:
         return f"The paper states {runs.value} runs ({sentence.place})." if sentence else ""
 
     def is_constrained(self, case: Case) -> bool:
-        """Whether its runs may end infeasible, and so with any value and in another order."""
+        """Say whether the runs may end infeasible, and so with any value and in another order."""
         if self.design_of(case) or self.suite or case.metric:
             return False
         return self._mentions_violations
@@ -165,7 +166,7 @@ class Subject:
         return is_said or in_paper >= _FEWEST_MENTIONS
 
     def is_maximised(self, case: Case) -> bool | None:
-        """Whether higher is better. None if neither the user nor the figures say."""
+        """Say whether higher is better, or return None if neither user nor figures tell."""
         if case.metric in METRICS:
             return METRICS[case.metric].higher_is_better
         if self.options.maximize:
@@ -173,21 +174,23 @@ class Subject:
         votes = [
             vote for vote in map(_looks_maximised, self.cases.get(case, [])) if vote is not None
         ]
-        if len(votes) < 2 or 2 * sum(votes) == len(votes):
+        if len(votes) < 2 or 2 * sum(votes) == len(votes):  # too few, or a tie
             votes = self._votes
-        return is_most(sum(votes), len(votes)) if len(votes) > 1 else None
+        if len(votes) < 2:
+            return None
+        return is_most(sum(votes), len(votes))
 
     def is_minimised(self, case: Case) -> bool:
-        """Whether that is sure. A table of named problems may have some of each sense."""
+        """Say whether lower is surely better. A table of named problems may mix both senses."""
         is_shown = sum(_looks_maximised(row) is False for row in self.cases.get(case, [])) > 1
         is_benchmark = number_of(case.problem) is not None and self.is_maximised(case) is False
         return is_shown or is_benchmark or bool(self.design_of(case))
 
     def may_be_maximised(self, case: Case) -> bool:
         known = self.is_maximised(case)
-        return (
-            bool(_MAXIMISED.search(f"{self.own_words} {case.metric}")) if known is None else known
-        )
+        if known is not None:
+            return known
+        return bool(_MAXIMISED.search(f"{self.own_words} {case.metric}"))
 
     @cached_property
     def _votes(self) -> list[bool]:
@@ -195,17 +198,24 @@ class Subject:
 
 
 def _looks_maximised(row: ResultRow) -> bool | None:
-    """Whether its best lies above its worst. The mean stands in for one that is not printed."""
+    """Say whether the row's best lies above its worst, or return None if the row does not show.
+
+    The mean stands in for a best or a worst that is not printed.
+    """
     keys = [(name, None) for name in ("best", "mean", "worst")]
     figures = [row[key] for key in keys if key in row and row[key].value]
     if len(figures) < 2:
         return None
     if is_below(figures[-1], figures[0]):
         return True
-    return False if is_below(figures[0], figures[-1]) else None
+    if is_below(figures[0], figures[-1]):
+        return False
+    return None
 
 
 @dataclass
-class Paper:
+class ReviewedPaper:
+    """The tables under review, with what evobench knows of their problems."""
+
     tables: list[Subject]
     catalogue: Catalogue

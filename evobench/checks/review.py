@@ -20,7 +20,7 @@ from evobench.checks.kinds import (
     row,
 )
 from evobench.checks.optima import optima_of
-from evobench.checks.paper import Catalogue, Paper, Subject
+from evobench.checks.paper import Catalogue, ReviewedPaper, Subject
 from evobench.published.definitions import definitions_in
 from evobench.published.designs.printed import designs_of
 from evobench.published.options import Options
@@ -41,7 +41,7 @@ class Review:
 
     @property
     def groups(self) -> list[list[Finding]]:
-        """The findings by level, kind and table, with the gravest first."""
+        """Return the findings grouped by level, kind and table, with the gravest first."""
         groups = grouped(self.log.findings, lambda own: (own.level, own.kind, own.table))
         order = sorted(
             groups, key=lambda k: (list(Level).index(k[0]), list(FindingKind).index(k[1]))
@@ -65,7 +65,10 @@ def review(
     given: Given | None = None,
     runs: Mapping[str, int] | None = None,
 ) -> Review:
-    """`runs` has those of each table, where they are known from elsewhere than the paper."""
+    """Apply every check to the paper, and return what was found.
+
+    `runs` gives each table's number of runs, where it is known from outside the paper.
+    """
     options, given, log = options or Options(), given or Given(), Log()
     catalogue = catalogue._replace(design=cache(catalogue.design))
     definitions = definitions_in(reading)
@@ -78,7 +81,7 @@ def review(
             subject.optima = optima_of(subject, definitions, catalogue, log)
         subjects.append(subject)
     add_first_classics(subjects)
-    paper = Paper(subjects, catalogue)
+    paper = ReviewedPaper(subjects, catalogue)
     for kind in _CHECKS:
         kind.check(paper, log)
     scanned = {table.name for table in reading.tables if table.printed.is_from_ocr}
@@ -93,19 +96,22 @@ def _rests_on(finding: Finding, tables: set[str]) -> bool:
 
 
 def _doubted(finding: Finding) -> Finding:
-    """In the text of a scan any digit may be wrong, so nothing there is impossible."""
+    """Make a finding in a scan's text suspect, as any digit there may be wrong."""
     return replace(finding, unless="the scan's text differs from what the page shows")
 
 
 def _find_design(subject: Subject, catalogue: Catalogue, log: Log) -> None:
     """Tell which design problem a table is about, and read its designs if it prints some.
 
-    They are taken for that problem's only if some of them give their values by its formula.
+    The designs count as that problem's only if some of them give their values by its formula.
     """
     table, named = subject.table, subject.passages.setting(designs_in)
     if named.scope is not Scope.PAPER and named.value and len(subject.cases) == 1:
         subject.design = named.value
-    if table.kind is not Kind.DESIGNS and (named.scope is not Scope.CAPTION or table.results):
+    may_print_designs = table.kind is Kind.DESIGNS or (
+        named.scope is Scope.CAPTION and not table.results
+    )
+    if not may_print_designs:
         return
     why = "it is of no design problem that evobench has"
     for name in named.values:
@@ -113,7 +119,8 @@ def _find_design(subject: Subject, catalogue: Catalogue, log: Log) -> None:
         try:
             found = designs_of(table.printed, table.name, facts.variables)
         except Doubt as doubt:
-            why = str(doubt) if named.scope is Scope.CAPTION else why
+            if named.scope is Scope.CAPTION:
+                why = str(doubt)
             continue
         whole = [each for each in found.designs if len(each.x) == len(facts.variables)]
         if designs := design.in_confirmed_order(whole, facts):

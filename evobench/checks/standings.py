@@ -21,7 +21,7 @@ class Standings:
         return set(self.problems[0])
 
     def could_give(self, mean_ranks: list[Record]) -> bool:
-        """Whether these are of the same algorithms, and not of another dimension."""
+        """Say whether the mean ranks are of the same algorithms, and not of another dimension."""
         names = {algorithm_key(record.algorithm) for record in mean_ranks}
         dimensions = {self.dimension, mean_ranks[0].dimension} - {None}
         return names == self.algorithms and len(dimensions) < 2
@@ -37,7 +37,7 @@ class Standings:
         return float(lenient(mean_rank)[0]) <= high and low <= float(lenient(mean_rank)[1])
 
     def gives(self, mean_rank: Record) -> bool:
-        """Whether it is just what the means give, with ties at their mean rank or their first."""
+        """Say whether the means give just this mean rank, with ties at their mean or first rank."""
         low, high = self.mean_rank_range(mean_rank.algorithm)
         least, most = map(float, lenient(mean_rank))
         return least <= (low + high) / 2 <= most or least <= low <= most
@@ -56,7 +56,7 @@ class Standings:
 
 
 def standings_in(subject: Subject) -> Iterator[Standings]:
-    """Yield those of each dimension, panel and metric in which every problem has every mean."""
+    """Yield the standings of each dimension, panel and metric whose means are complete."""
     for means in grouped(subject.having("mean"), lambda record: case_of(record)[1:]).values():
         problems = [
             _ranks(rivals, is_higher_better=subject.may_be_maximised(case))

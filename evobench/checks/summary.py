@@ -1,4 +1,4 @@
-"""A review in words. Every format of its report is made of these."""
+"""Put a review into words. Every format of its report is made of these texts."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -13,7 +13,8 @@ from evobench.published.passages import Scope, Sentence, Setting
 from evobench.published.records import Kind
 
 _MOST_PRINTED = 8  # of the figures of one finding
-_MOST_IN_FULL = 40  # of so many findings a terminal gets all, and of more it gets the first few
+# A terminal shows all of up to so many findings, and otherwise the first few of each group
+_MOST_IN_FULL = 40
 _FIRST_FEW = 3
 _LONGEST_QUOTATION = 240
 _OPENINGS = ("the", "it", "its", "no", "up")
@@ -37,13 +38,14 @@ def tables_named(names: list[str]) -> str:
 
 
 def row_of(finding: Finding) -> str:
-    """Return the labels that its cells share, such as 'Table 5, F1, D = 30, GWO'."""
+    """Return the labels that the finding's cells share, such as 'Table 5, F1, D = 30, GWO'."""
     table, size = finding.table, finding.shared("dimension")
     problem, panel, metric, algorithm = map(
         finding.shared, ("problem", "panel", "metric", "algorithm")
     )
-    labels = (table and f"Table {table}", problem, size and f"D = {size}", panel, metric, algorithm)
-    return ", ".join(filter(None, labels))
+    table_label = f"Table {table}" if table else ""
+    size_label = f"D = {size}" if size else ""
+    return ", ".join(filter(None, (table_label, problem, size_label, panel, metric, algorithm)))
 
 
 def printed_of(finding: Finding) -> str:
@@ -54,12 +56,12 @@ def printed_of(finding: Finding) -> str:
 
 
 def statement_of(finding: Finding) -> str:
-    """Return its message, and for a suspect finding what could explain it."""
+    """Return the finding's message, and for a suspect finding also what could explain it."""
     return f"{finding.message}, unless {finding.unless}" if finding.unless else finding.message
 
 
 def sentence(message: str) -> str:
-    """A message may begin with a label or a symbol, whose letter case is its own."""
+    """Make a sentence of a message. A label or a symbol at its start keeps its letter case."""
     first, space, rest = message.partition(" ")
     return f"{first.capitalize() if first in _OPENINGS else first}{space}{rest}."
 
@@ -158,7 +160,7 @@ def conclusion_of(review: Review) -> str:
 
 
 def lines_of(review: Review, *, in_full: bool) -> list[str]:
-    """Return the report as text. A long one has only the first of each group, unless `in_full`."""
+    """Return the report as lines. Unless `in_full`, a long report shows a few of each group."""
     in_full = in_full or len(review.log.findings) <= _MOST_IN_FULL
     settings = []
     for claim, sentences in settings_stated(review):

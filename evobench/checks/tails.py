@@ -4,6 +4,7 @@ import math
 from functools import cache
 
 _MOST_EXACT = 60  # for more pairs, the exact distribution is the normal one
+_GREATEST_RATIO = 1e6  # of a std to the gap between two means
 
 
 def two_sided(z: float) -> float:
@@ -11,18 +12,18 @@ def two_sided(z: float) -> float:
 
 
 def rank_sum_p(n: int, lost_pairs: float, correction: float = 0.5) -> float:
-    """By the normal approximation, for n runs against n."""
+    """Return the rank-sum test's p-value for n runs against n, by the normal approximation."""
     return two_sided((n * n / 2 - lost_pairs - correction) / math.sqrt(n * n * (2 * n + 1) / 12))
 
 
 def signed_rank_p(m: int, lesser_sum: float, correction: float = 0.0) -> float:
-    """By the normal approximation, for m pairs that are not tied."""
+    """Return the signed-rank test's p-value for m untied pairs, by the normal approximation."""
     spread = math.sqrt(m * (m + 1) * (2 * m + 1) / 24)
     return two_sided((m * (m + 1) / 4 - lesser_sum - correction) / spread)
 
 
 def signed_rank_ps(m: int, lesser_sum: float) -> list[float]:
-    """With and without the correction for continuity, and exactly."""
+    """Return the signed-rank p-values: without and with the continuity correction, and exact."""
     found = [signed_rank_p(m, lesser_sum), signed_rank_p(m, lesser_sum, 0.5)]
     if m <= _MOST_EXACT:
         found.append(min(1.0, 2 * sum(_subset_sums(m)[: int(lesser_sum) + 1]) / 2**m))
@@ -67,7 +68,7 @@ def greatest_p(n: int, gap: float, std: float, other_std: float) -> float:
     """
     if not 0 < gap < math.inf or min(std, other_std) < 0:
         return 1.0
-    a, b = min(std / gap, 1e6), min(other_std / gap, 1e6)
+    a, b = min(std / gap, _GREATEST_RATIO), min(other_std / gap, _GREATEST_RATIO)
     lost_pairs = n * n * (a * a + b * b) / (a * a + b * b + 1)
     lost = int(n * (a + b) ** 2 / ((a + b) ** 2 + 1))  # and these may have the highest ranks
     return max(rank_sum_p(n, lost_pairs), signed_rank_p(n, lost * (2 * n - lost + 1) / 2, 0.5))

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 from evobench.checks.figures import grouped, is_below, is_most
 from evobench.checks.findings import Finding, FindingKind, Log
-from evobench.checks.paper import Paper, Subject, case_of
+from evobench.checks.paper import ReviewedPaper, Subject, case_of
 from evobench.conventions.protocols import protocol_of
 from evobench.published.passages import Sentence
 from evobench.published.records import Record
@@ -26,7 +26,7 @@ _SOMETHING_ELSE = re.compile(
 _MEANS_ONLY = re.compile(r"best (?:mean|average)(?!.{0,30}(?:std|standard|varian))", re.I)
 
 
-def check(paper: Paper, log: Log) -> None:
+def check(paper: ReviewedPaper, log: Log) -> None:
     for subject in paper.tables:
         if not any(record.bold for record in subject.table.results):
             continue
@@ -38,15 +38,20 @@ def check(paper: Paper, log: Log) -> None:
 
 
 def _rule(subject: Subject) -> Sentence | None:
-    """Return the sentence that says so, unless one that is as near says something else."""
+    """Return the nearest sentence on bold type that says that it marks the best.
+
+    Return None if the nearest sentences on bold type all say something else.
+    """
     passages = subject.passages
     for sentences in (passages.caption, passages.citing, passages.around, passages.paper):
         on_bold = [sentence for sentence in sentences if _BOLD.search(sentence.text)]
         on_best = [
             s for s in on_bold if _BEST.search(s.text) and not _SOMETHING_ELSE.search(s.text)
         ]
-        if on_best or on_bold:
-            return on_best[0] if on_best else None
+        if on_best:
+            return on_best[0]
+        if on_bold:
+            return None
     return None
 
 
@@ -84,7 +89,7 @@ def _misplaced(subject: Subject, rule: Sentence) -> Iterator[Finding]:
 
 
 def _is_bold_highest(compared: list[list[Record]]) -> bool:
-    """Whether bold stands on the highest result more often than on the lowest."""
+    """Say whether bold stands on the highest result more often than on the lowest."""
     results = [rivals for rivals in compared if rivals[0].statistic != "std"]
     ordered = [sorted(rivals, key=lambda record: float(record.value)) for rivals in results]
     return sum(rivals[-1].bold for rivals in ordered) > sum(rivals[0].bold for rivals in ordered)
@@ -98,8 +103,12 @@ def _beaten(
     is_higher = subject.is_maximised(case)
     if is_higher is None:
         is_higher = is_bold_highest and not subject.design_of(case)
-    is_higher = is_higher and rivals[0].statistic != "std"
-    best = (max if is_higher else min)(rivals, key=lambda record: float(record.value))
+    if rivals[0].statistic == "std":
+        is_higher = False
+    if is_higher:
+        best = max(rivals, key=lambda record: float(record.value))
+    else:
+        best = min(rivals, key=lambda record: float(record.value))
     threshold = protocol_of(subject.settings.suite.value or "").zero_below
     for record in rivals:
         if abs(float(record.value) - float(best.value)) <= threshold:  # the suite calls it a tie

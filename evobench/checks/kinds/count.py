@@ -19,7 +19,7 @@ from evobench.checks.comparisons import (
 from evobench.checks.figures import algorithm_key, grouped, is_most
 from evobench.checks.findings import Finding, FindingKind, Log
 from evobench.checks.marks import Mark
-from evobench.checks.paper import Paper, Subject, case_of
+from evobench.checks.paper import ReviewedPaper, Subject, case_of
 from evobench.published.records import Record
 
 _KIND = FindingKind.COUNT
@@ -36,7 +36,7 @@ class _Score(NamedTuple):
         return sum(self.counts)
 
 
-def check(paper: Paper, log: Log) -> None:
+def check(paper: ReviewedPaper, log: Log) -> None:
     for subject in paper.tables:
         comparisons = comparisons_in(subject)
         scores = [
@@ -58,13 +58,14 @@ def _shown(counts: tuple[float, ...]) -> str:
 
 
 def _count_unread(subject: Subject, count: Record) -> int:
-    """Count the problems on which nothing of its algorithm was read, and so no mark."""
+    """Count the problems on which nothing of the count's algorithm was read, and so no mark."""
     beside = [r for r in subject.table.records if r.problem and _sums_up(count, r)]
     read = {case_of(record) for record in beside if record.algorithm == count.algorithm}
     return len({case_of(record) for record in beside} - read)
 
 
 def _sums_up(count: Record, record: Record) -> bool:
+    """Say whether the record is among those that the count sums up."""
     return (
         count.dimension in (None, record.dimension)
         and count.metric in ("", record.metric)
@@ -113,7 +114,11 @@ def _against_marks(
 
 
 def _against_parts(scores: list[_Score]) -> Iterator[Finding]:
-    """One of an algorithm's scores is the total of the others if it is so for most algorithms."""
+    """Yield the totals that are not the sum of their parts.
+
+    An algorithm's greatest score is taken for the total of its others if it is so for most
+    algorithms.
+    """
     tested = []
     by_algorithm = grouped(scores, lambda s: (s.cells[0].algorithm, s.cells[0].against))
     for own in by_algorithm.values():
@@ -172,8 +177,10 @@ def _rank_sums(comparisons: list[Comparison]) -> Iterator[Finding]:
         is_rounded = any(abs(k * (k + 1) / 2 - total) <= 1 for k in (below, below + 1))
         if by_pratt:
             unless = "the ties were ranked before they were dropped"
+        elif is_rounded:
+            unless = "halves were rounded"
         else:
-            unless = "halves were rounded" if is_rounded else ""
+            unless = ""
         yield Finding(
             _KIND,
             f"R+ and R- sum to {total:g}, which is m (m + 1) / 2 for no m",
@@ -186,14 +193,21 @@ def _rank_sums(comparisons: list[Comparison]) -> Iterator[Finding]:
 
 
 def _rank_sums_against_counts(comparisons: list[Comparison]) -> Iterator[Finding]:
-    """A problem that is won or lost is no tie, and so has a rank."""
+    """Yield the rank sums that are of another number of problems than were won or lost.
+
+    A problem that is won or lost is no tie, and so has a rank.
+    """
     tested = []
     for comparison in comparisons:
         sums, counts = comparison.having("r_plus", "r_minus"), comparison.having(*COUNTS)
         if sums and counts and (m := untied_pairs(*sums)) is not None and not sums[0].problem:
             tested.append((sums, counts, m, float(counts[0].value) + float(counts[2].value)))
     drops_ties = is_most(sum(m == untied for _, _, m, untied in tested), len(tested))
-    wrong = [each for each in tested if each[2] < each[3] or (drops_ties and each[2] > each[3])]
+    wrong = [
+        (sums, counts, m, untied)
+        for sums, counts, m, untied in tested
+        if m < untied or (drops_ties and m > untied)
+    ]
     if is_most(len(wrong), len(tested)):
         return
     for sums, counts, m, untied in wrong:

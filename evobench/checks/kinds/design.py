@@ -14,7 +14,7 @@ from itertools import permutations
 from evobench.checks.figures import is_most, lenient, unpadded
 from evobench.checks.findings import Finding, FindingKind, Log
 from evobench.checks.fit import results_in
-from evobench.checks.paper import Paper, Subject
+from evobench.checks.paper import ReviewedPaper, Subject
 from evobench.published.designs.facts import (
     SOLVER_TOLERANCE,
     Broken,
@@ -26,15 +26,16 @@ from evobench.published.designs.printed import Printed
 from evobench.published.records import Record
 
 _KIND = FindingKind.DESIGN
-_OTHER_CONSTANTS = 1e-3  # by this share, the formulas in print differ in their values
+_OTHER_CONSTANTS = 1e-3  # the formulas in print differ in their values by this share
 _FEWEST_CONFIRMING = 2
 _MOST_PERMUTED = 4  # variables. Among thousands of orders, one would give the value by chance.
 _NEAR = 1e-3  # a value within this share of a variant's optimum may have been found on it
 _SAME_PROBLEM = 0.1  # a table with no value within this share of an optimum is of another problem
+_SAME_FACTOR = 1e-4  # two rows are off by one factor if their factors agree within this share
 _ANOTHER_VARIANT = "the paper, or the one that it quotes, solves a variant that evobench lacks"
 
 
-def check(paper: Paper, log: Log) -> None:
+def check(paper: ReviewedPaper, log: Log) -> None:
     for subject in paper.tables:
         if subject.designs:
             facts = paper.catalogue.design(subject.design)
@@ -50,10 +51,10 @@ def check(paper: Paper, log: Log) -> None:
 
 
 def in_confirmed_order(designs: list[Printed], facts: DesignFacts) -> list[Printed]:
-    """Return them with their variables in an order that gives their values, or else none.
+    """Return the designs with their variables in an order that gives their values, or else [].
 
-    Papers do not agree on the order, or even on the names. Another one than that of the headings
-    must be confirmed by most of the designs.
+    Papers do not agree on the order, or even on the names. An order other than that of the
+    headings must be confirmed by most of the designs.
     """
     if any(gives_its_value(design, facts) for design in designs):
         return designs
@@ -80,7 +81,7 @@ def _gives(x: Sequence[float], value: Record, facts: DesignFacts) -> bool:
 
 
 def _faults(design: Printed, variant: VariantFacts) -> Iterator[DesignFault]:
-    """Yield what is wrong with it even if its digits were cut off, or padded with zeros."""
+    """Yield what is wrong with the design even if its digits were cut off, or padded with zeros."""
     x, value = design.numbers
     faults = variant.faults([unpadded(text) for text in x], unpadded(value))
     return (fault for fault in faults if fault.share > SOLVER_TOLERANCE)
@@ -145,12 +146,13 @@ def _findings(
 
 
 def _other_reading(design: Printed, designs: list[Printed], facts: DesignFacts) -> str:
-    """Say how else its numbers could be meant, so that they give its value."""
+    """Say how else the design's numbers could be meant so as to give its value, or return ''."""
     x = [float(record.value) for record in design.x]
     usual = next(iter(facts.variants.values()))
     steps = list(zip(x, usual.step or [0.0] * len(x), strict=True))
     can_step = all(math.isfinite(at / step) for at, step in steps if step)
-    for to_whole in (round, math.floor, math.ceil, float) if can_step else ():
+    roundings = (round, math.floor, math.ceil, float) if can_step else ()
+    for to_whole in roundings:
         snapped = [to_whole(at / step) * step if step else at for at, step in steps]
         counted = [to_whole(at) * step if step else at for at, step in steps]
         if _gives(snapped, design.value, facts):
@@ -165,7 +167,7 @@ def _other_reading(design: Printed, designs: list[Printed], facts: DesignFacts) 
         return float(each.value.value) / given if given else math.nan
 
     rest = [each for each in designs if each.numbers != design.numbers]
-    if any(math.isclose(factor(each), factor(design), rel_tol=1e-4) for each in rest):
+    if any(math.isclose(factor(each), factor(design), rel_tol=_SAME_FACTOR) for each in rest):
         return "its formula has another factor, as another row is off by the same one"
     return ""
 

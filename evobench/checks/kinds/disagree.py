@@ -11,7 +11,7 @@ from itertools import combinations
 
 from evobench.checks.figures import algorithm_key, digits_of, grouped, lenient, problem_key
 from evobench.checks.findings import Finding, FindingKind, Log
-from evobench.checks.paper import Paper, Subject
+from evobench.checks.paper import ReviewedPaper, Subject
 from evobench.published.records import RESULT_STATISTICS, UNNAMED, Record
 
 _KIND = FindingKind.DISAGREE
@@ -22,7 +22,7 @@ _FEWEST_EQUAL_DESIGNS = 2
 _Pair = tuple[Record, Record]
 
 
-def check(paper: Paper, log: Log) -> None:
+def check(paper: ReviewedPaper, log: Log) -> None:
     records = [r for subject in paper.tables for r in subject.having(*RESULT_STATISTICS)]
     with_problem = [record for record in records if record.problem != UNNAMED]
     columns = grouped(
@@ -48,7 +48,11 @@ def check(paper: Paper, log: Log) -> None:
 
 
 def _shared(first: list[Record], second: list[Record]) -> list[_Pair]:
-    """A table of one algorithm may name it only in its caption."""
+    """Return the pairs of figures in which two columns of different tables show the same result.
+
+    A column without a name may be any algorithm's, as a table of one algorithm may name it only in
+    its caption.
+    """
     a, b = first[0], second[0]
     names = {algorithm_key(a.algorithm), algorithm_key(b.algorithm)} - {""}
     sizes = {a.dimension, b.dimension} - {None}

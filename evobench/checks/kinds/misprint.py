@@ -8,13 +8,13 @@ that the font does not name is no fault of the paper's.
 import re
 
 from evobench.checks.findings import Finding, FindingKind, Log
-from evobench.checks.paper import Paper
+from evobench.checks.paper import ReviewedPaper
 from evobench.tabular.spelling import GLYPH
 
 _KIND = FindingKind.MISPRINT
 
 
-def check(paper: Paper, log: Log) -> None:
+def check(paper: ReviewedPaper, log: Log) -> None:
     for subject in paper.tables:
         if subject.table.records:
             log.tested(_KIND, subject.name)

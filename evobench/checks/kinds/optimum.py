@@ -12,7 +12,7 @@ from decimal import Decimal
 from evobench.checks.figures import lenient, rounded
 from evobench.checks.findings import Finding, FindingKind, Log
 from evobench.checks.fit import results_in
-from evobench.checks.paper import Optimum, Paper, ResultRow, Subject
+from evobench.checks.paper import Optimum, ResultRow, ReviewedPaper, Subject
 from evobench.inputs.listing import listed
 from evobench.published.consistency import beyond_optimum
 
@@ -20,7 +20,7 @@ _KIND = FindingKind.OPTIMUM
 _NOISE = 1e-8  # a share of the optimum, or of 1, that rounding may gain in a function's sums
 
 
-def check(paper: Paper, log: Log) -> None:
+def check(paper: ReviewedPaper, log: Log) -> None:
     for subject in paper.tables:
         for case, optimum in subject.optima.items():
             for row in subject.cases[case]:

@@ -7,7 +7,6 @@ formulas, for each usual way of computing them.
 """
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 
@@ -16,7 +15,7 @@ from evobench.checks.comparisons import Comparison, Results, comparisons_in, unt
 from evobench.checks.figures import algorithm_key, digits_of, grouped, is_most, lenient, problem_key
 from evobench.checks.findings import Finding, FindingKind, Log
 from evobench.checks.marks import Mark
-from evobench.checks.paper import Paper, ResultRow, Subject, case_of, first_in
+from evobench.checks.paper import ResultRow, ReviewedPaper, Subject, case_of, first_in
 from evobench.published.consistency import MOST_RUNS
 from evobench.published.labels import number_of
 from evobench.published.passages import Scope
@@ -31,7 +30,9 @@ _LEVEL = re.compile(
     r"|(0\.(?:01|05|10?)) (?:significance|level)"
 )
 _USUAL_LEVEL = 0.05
+_LOOSEST_LEVEL = 0.1
 _FEWEST_RECURRING = 4
+_FEWEST_RECURRING_DIGITS = 3
 _RUNS_TRIED = range(5, 101)
 _MARGIN = 1.5  # ties move a p-value by less than this factor
 _SPLIT_TIES_MARGIN = 3  # ties that are split in R+ and R- may have been dropped in the test
@@ -39,7 +40,7 @@ _FORCED_MARGIN = 10  # a p-value must be this many times the greatest that the r
 _MOST_CONTRADICTED = 1 / 3  # if the results contradict more of a table, they are other results
 
 
-def check(paper: Paper, log: Log) -> None:
+def check(paper: ReviewedPaper, log: Log) -> None:
     results = Results(paper)
     problems = {problem_key(case.problem) for subject in paper.tables for case in subject.cases}
     for subject in paper.tables:
@@ -65,10 +66,12 @@ def check(paper: Paper, log: Log) -> None:
 
 
 def _is_of_runs(record: Record, problems: set[str]) -> bool:
-    """A test on one problem compares runs. One on a group of problems may compare their means."""
-    is_numbered = number_of(record.problem) is not None and not re.search(
-        r"\d\D+\d", record.problem
-    )
+    """Say whether a test compares runs, as one on a single problem does.
+
+    A test on a group of problems may compare their means.
+    """
+    is_range = re.search(r"\d\D+\d", record.problem)
+    is_numbered = number_of(record.problem) is not None and not is_range
     return bool(record.problem) and (is_numbered or problem_key(record.problem) in problems)
 
 
@@ -103,7 +106,11 @@ def _below_least(subject: Subject, p_values: list[Record], runs: int) -> Iterato
 
 
 def _of_other_runs(subject: Subject, p_values: list[Record], runs: int) -> Iterator[Finding]:
-    small = [p for p in p_values if digits_of(p) >= 3 and float(p.value) < _USUAL_LEVEL]
+    small = [
+        p
+        for p in p_values
+        if digits_of(p) >= _FEWEST_RECURRING_DIGITS and float(p.value) < _USUAL_LEVEL
+    ]
     recurring = max(grouped(small, lambda p: Decimal(p.value)).values(), key=len, default=[])
     if len(recurring) < max(_FEWEST_RECURRING, len(p_values) / 5):
         return
@@ -139,7 +146,10 @@ def _level_of(subject: Subject) -> tuple[float, float]:
 
 
 def _against_marks(subject: Subject, comparisons: list[Comparison]) -> Iterator[Finding]:
-    """A sign that mostly contradicts its p-values means something else, such as the better mean."""
+    """Yield the p-values that contradict their marks of significance.
+
+    A sign that mostly contradicts its p-values means something else, such as the better mean.
+    """
     marked = [c for c in comparisons if c.mark and c.having("p_value")]
     lowest, highest = _level_of(subject) if marked else (0.0, 0.0)
     is_adjusted = subject.says(_ADJUSTED)
@@ -186,6 +196,7 @@ def _against_rank_sums(comparisons: list[Comparison]) -> Iterator[Finding]:
             "if one-sided."
         )
         least, most = min(allowed) / 2 / _MARGIN, max(allowed) * _SPLIT_TIES_MARGIN
+        is_marked_significant = comparison.mark is not None and comparison.mark.is_significant
         if p := comparison.having("p_value"):
             low, high = lenient(p[0])
             # A one-sided test in the losing direction gives 1 - p / 2.
@@ -194,9 +205,7 @@ def _against_rank_sums(comparisons: list[Comparison]) -> Iterator[Finding]:
                 found.append(
                     Finding(_KIND, given, p, sums, working, "the p-value is another test's")
                 )
-        elif (
-            comparison.marked and comparison.mark and comparison.mark.is_significant and least > 0.1
-        ):
+        elif comparison.marked and is_marked_significant and least > _LOOSEST_LEVEL:
             message = f"{given}, which is marked '{comparison.marked.mark}'"
             unless = "the mark is not that of this test"
             found.append(Finding(_KIND, message, sums, (comparison.marked,), working, unless))
@@ -223,16 +232,17 @@ def _against_results(
 ) -> Iterator[Finding]:
     if subject.says(_ADJUSTED):
         return
-    found, tested = [], Counter[bool]()
+    found, tested = [], 0
     for rivals in grouped(comparisons, lambda comparison: case_of(comparison.first)).values():
         names = {algorithm_key(comparison.first.algorithm) for comparison in rivals}
         for comparison in rivals:
             pairs = results.pairs(comparison, names)
             faults = [_forced(subject, comparison, pair, runs) for pair in pairs]
-            tested[all(faults)] += bool(pairs)
+            if pairs:
+                tested += 1
             if faults and all(faults) and faults[0]:
                 found.append(faults[0])
-    if tested[True] <= _MOST_CONTRADICTED * tested.total():
+    if len(found) <= _MOST_CONTRADICTED * tested:
         yield from found
 
 
@@ -241,7 +251,7 @@ def _forced(
 ) -> Finding | None:
     keys = (("mean", None), ("std", None))
     figures = tuple(row[key] for row in pair for key in keys if key in row and row[key].value)
-    if len(figures) < 4:
+    if len(figures) < len(pair) * len(keys):
         return None
     mean, std, other_mean, other_std = map(lenient, figures)
     gap = float(max(mean[0] - other_mean[1], other_mean[0] - mean[1]))

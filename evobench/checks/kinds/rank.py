@@ -13,7 +13,7 @@ from itertools import permutations
 
 from evobench.checks.figures import algorithm_key, grouped, is_below, is_most, lenient, rounded
 from evobench.checks.findings import Finding, FindingKind, Log
-from evobench.checks.paper import Case, Paper, Subject, case_of
+from evobench.checks.paper import Case, ReviewedPaper, Subject, case_of
 from evobench.checks.standings import Standings, standings_in
 from evobench.published.records import Record
 
@@ -25,7 +25,7 @@ _FEWEST_ALGORITHMS = 3
 _LEAST_IN_ORDER = 0.7  # the share of problems on which ranks must follow a statistic
 
 
-def check(paper: Paper, log: Log) -> None:
+def check(paper: ReviewedPaper, log: Log) -> None:
     ranked = paper.tables if any(subject.having("mean_rank") for subject in paper.tables) else []
     standings = [each for subject in ranked for each in standings_in(subject)]
     for subject in paper.tables:
@@ -59,7 +59,7 @@ def _sum(
     field: list[Record],
     fields: list[list[Record]],
     matching: list[Standings],
-    paper: Paper,
+    paper: ReviewedPaper,
 ) -> Iterator[Finding]:
     k, (low, high) = len(field), _sum_range(field)
     due, total = k * (k + 1) // 2, sum(Decimal(record.value) for record in field)
@@ -96,8 +96,8 @@ def _algorithms(records: list[Record]) -> set[str]:
     return {algorithm_key(record.algorithm) for record in records} - {""}
 
 
-def _is_whole_field(subject: Subject, field: list[Record], paper: Paper) -> bool:
-    """Whether these are all the algorithms that were ranked, as the paper's tables show."""
+def _is_whole_field(subject: Subject, field: list[Record], paper: ReviewedPaper) -> bool:
+    """Say whether the paper's tables show that these are all the algorithms that were ranked."""
     names = _algorithms(field)
     if _algorithms([*subject.table.records, *subject.table.misprints]) != names:
         return False
@@ -110,7 +110,10 @@ def _is_whole_field(subject: Subject, field: list[Record], paper: Paper) -> bool
 
 
 def _against_means(field: list[Record], matching: list[Standings]) -> Iterator[Finding]:
-    """The ranks are those of a table's means if that gives most of them to the last digit."""
+    """Yield the mean ranks that a table's means do not allow.
+
+    The ranks count as those of a table's means if the means give most of them to the last digit.
+    """
     outcomes = []
     for each in matching:
         wrong = [record for record in field if not each.allows(record)]
@@ -119,23 +122,25 @@ def _against_means(field: list[Record], matching: list[Standings]) -> Iterator[F
             return
         if is_most(exact, len(field)):
             outcomes.append((each, wrong))
-    for each, wrong in outcomes[:1]:
-        for record in wrong:
-            low, high = each.mean_rank_range(record.algorithm)
-            span = f"{low:.4g}" if low == high else f"{low:.4g} to {high:.4g}"
-            yield Finding(
-                _KIND,
-                f"the means of Table {each.table} give a mean rank of {span}",
-                (record,),
-                working=f"Its ranks on those {len(each.problems)} problems are "
-                f"{each.spelled(record.algorithm)}. The same means give "
-                f"{len(field) - len(wrong)} of the {len(field)} mean ranks as printed.",
-                unless="the ranks are those of other figures than these means",
-            )
+    if not outcomes:
+        return
+    standings, wrong = outcomes[0]
+    for record in wrong:
+        low, high = standings.mean_rank_range(record.algorithm)
+        span = f"{low:.4g}" if low == high else f"{low:.4g} to {high:.4g}"
+        yield Finding(
+            _KIND,
+            f"the means of Table {standings.table} give a mean rank of {span}",
+            (record,),
+            working=f"Its ranks on those {len(standings.problems)} problems are "
+            f"{standings.spelled(record.algorithm)}. The same means give "
+            f"{len(field) - len(wrong)} of the {len(field)} mean ranks as printed.",
+            unless="the ranks are those of other figures than these means",
+        )
 
 
 def _inversions(pairs: list[tuple[Record, Record]], *, is_higher_better: bool) -> list[Record]:
-    """Return the ranks of the first two algorithms whose figures are in the opposite order."""
+    """Return the ranks and figures of the first two algorithms that are ranked out of order."""
     for (rank, figure), (other_rank, other) in permutations(pairs, 2):
         is_better = is_below(other, figure) if is_higher_better else is_below(figure, other)
         if is_better and float(rank.value) > float(other_rank.value):
@@ -175,7 +180,7 @@ def _places(subject: Subject) -> Iterator[Finding]:
 
 
 def _against_results(subject: Subject) -> Iterator[Finding]:
-    """The ranks follow the statistic, and the direction, that they follow on most problems."""
+    """Yield the ranks that go against the statistic and direction that most ranks follow."""
     readings = []
     for statistic in ("mean", "median", "best"):
         cases = [pairs for pairs in _paired(subject, statistic).values() if len(pairs) > 1]
@@ -200,7 +205,7 @@ def _against_columns(subject: Subject) -> Iterator[Finding]:
         tested = []
         for record in subject.having(statistic):
             ranks = columns.get((record.algorithm, *case_of(record)[1:]), [])
-            if not record.problem and len(ranks) == longest > 1:
+            if not record.problem and len(ranks) == longest and longest > 1:
                 count = len(ranks) if statistic == "mean_rank" else 1
                 ends = [rounded(r) if "." in r.value else (Decimal(r.value),) * 2 for r in ranks]
                 low, high = (sum(each[k] for each in ends) / count for k in (0, 1))

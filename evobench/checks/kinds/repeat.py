@@ -14,21 +14,22 @@ from typing import NamedTuple
 
 from evobench.checks.figures import algorithm_key, digits_of, grouped, problem_key
 from evobench.checks.findings import Finding, FindingKind, Log
-from evobench.checks.paper import Paper, Subject, case_of
+from evobench.checks.paper import ReviewedPaper, Subject, case_of
 from evobench.published.records import RESULT_STATISTICS, Record
 
 _KIND = FindingKind.REPEAT
 _FEWEST_DIGITS = 3
 _FEWEST_TELLING = 6  # different figures that must be equal in a column or a row
-_FEWEST_DIGITS_IN_ALL = 18  # or fewer figures, with so many digits between them
-_FEWEST_IN_TABLE = 20  # and in a table, for it to be impossible
+_FEWEST_LONG_TELLING = 3  # so few are enough if they have _FEWEST_DIGITS_IN_ALL between them
+_FEWEST_DIGITS_IN_ALL = 18
+_FEWEST_IN_TABLE = 20  # different figures that must be equal in a table for it to be impossible
 _LEAST_EQUAL = 0.9  # the share of the figures in which the two must agree
 _MOST_SHARERS = 2  # a figure that more algorithms have on one problem is an optimum or a limit
 _MOST_PLACES = 12  # a figure that the paper prints more often tells nothing
 
 
 class _Series(NamedTuple):
-    """A table, column or row. `figures` has each by its place along the series."""
+    """A table, column or row. `figures` holds each figure by its place along the series."""
 
     title: str
     figures: dict[Hashable, Record]
@@ -38,7 +39,7 @@ class _Series(NamedTuple):
         return next(iter(self.figures.values()))
 
 
-def check(paper: Paper, log: Log) -> None:
+def check(paper: ReviewedPaper, log: Log) -> None:
     records: list[Record] = []
     telling: set[Record] = set()
     for subject in paper.tables:
@@ -72,24 +73,17 @@ def _telling(subject: Subject, records: list[Record]) -> Iterator[Record]:
 
 def _where(record: Record) -> str:
     size = f"D = {record.dimension}" if record.dimension else ""
-    return ", ".join(filter(None, (record.table and f"Table {record.table}", size, record.panel)))
+    table = f"Table {record.table}" if record.table else ""
+    return ", ".join(filter(None, (table, size, record.panel)))
 
 
 def _tables(records: list[Record], telling: set[Record]) -> Iterator[Finding]:
+    def place_of(record: Record) -> Hashable:
+        problem, algorithm = problem_key(record.problem), algorithm_key(record.algorithm)
+        return problem, algorithm, record.statistic, record.panel, record.metric
+
     series = [
-        _Series(
-            _where(own[0]),
-            {
-                (
-                    problem_key(r.problem),
-                    algorithm_key(r.algorithm),
-                    r.statistic,
-                    r.panel,
-                    r.metric,
-                ): r
-                for r in own
-            },
-        )
+        _Series(_where(own[0]), {place_of(record): record for record in own})
         for own in grouped(records, lambda r: (r.table, r.dimension)).values()
         if own[0].dimension
     ]
@@ -149,11 +143,13 @@ def _equal_pairs(
                 holders.setdefault((place, Decimal(record.value)), []).append(k)
     shared: dict[tuple[int, int], set[Decimal]] = {}
     for (_, value), found in holders.items():
-        for pair in combinations(found, 2) if len(found) <= _MOST_PLACES else ():
-            shared.setdefault(pair, set()).add(value)
+        if len(found) <= _MOST_PLACES:
+            for pair in combinations(found, 2):
+                shared.setdefault(pair, set()).add(value)
     for (i, j), values in sorted(shared.items()):
         digits = sum(len(value.normalize().as_tuple().digits) for value in values)
-        if len(values) < _FEWEST_TELLING and (len(values) < 3 or digits < _FEWEST_DIGITS_IN_ALL):
+        are_long = len(values) >= _FEWEST_LONG_TELLING and digits >= _FEWEST_DIGITS_IN_ALL
+        if len(values) < _FEWEST_TELLING and not are_long:
             continue
         first, second = series[i].figures, series[j].figures
         places = [place for place in second if place in first]

@@ -15,7 +15,15 @@ from typing import NamedTuple
 from evobench.checks.figures import algorithm_key, lenient, rounded
 from evobench.checks.findings import Finding, FindingKind, Log
 from evobench.checks.fit import results_in
-from evobench.checks.paper import Case, Optimum, Paper, ResultRow, Subject, case_of, first_in
+from evobench.checks.paper import (
+    Case,
+    Optimum,
+    ResultRow,
+    ReviewedPaper,
+    Subject,
+    case_of,
+    first_in,
+)
 from evobench.published import consistency
 from evobench.published.consistency import UNDERFLOW, Interval, beyond_optimum
 from evobench.published.entries import Entry
@@ -26,11 +34,10 @@ from evobench.published.records import UNNAMED
 _KIND = FindingKind.ROW
 _STD = ("std", None)
 _NOISE = 1e-13  # a function's own rounding can take it this share of its optimum, or of 1, below it
-_FINEST_NOISE = 1e-18  # and a mean that is smaller, but not 0, has none of that noise in it
-_ONE_PASS = Decimal(
-    "1e-7"
-)  # a std from the mean of the squares may be off by this share of the mean
-_USUAL_RUNS = {2, 100}  # the ends of their range
+_FINEST_NOISE = 1e-18  # a mean that is smaller, but not 0, has none of that rounding in it
+# A std that is computed from the mean of the squares may be off by this share of the mean.
+_ONE_PASS = Decimal("1e-7")
+_USUAL_RUNS = {2, 100}  # the fewest and the most that are usual
 _FEWEST_TO_DOUBT = 8  # if so many rows fail, and nearly all that could, the reading is in doubt
 _NEARLY_ALL = 0.9
 _NAMES_STD = re.compile(r"\bst[a-z]*\.? ?dev|\bs\.?t?\.?d\b", re.I)
@@ -57,7 +64,7 @@ class _Convention(NamedTuple):
     interval: Callable[[Entry], Interval] = rounded
 
 
-def check(paper: Paper, log: Log) -> None:
+def check(paper: ReviewedPaper, log: Log) -> None:
     for subject in paper.tables:
         if not subject.cases:
             continue
@@ -76,18 +83,18 @@ def check(paper: Paper, log: Log) -> None:
 
 
 def _is_varied(row: ResultRow) -> bool:
-    """Whether its runs differ. Equal runs hold under any reading of the columns."""
+    """Say whether the row's runs differ. Equal runs hold under any reading of the columns."""
     return len({float(record.value or 0) for record in row.values()} - {0.0}) > 1
 
 
 class _Context:
     """What the rest of the paper says of one table, or leaves open."""
 
-    def __init__(self, subject: Subject, paper: Paper) -> None:
+    def __init__(self, subject: Subject, paper: ReviewedPaper) -> None:
         self.has_other_spread = subject.says(_OTHER_SPREAD) or bool(
             not subject.says(_NAMES_STD) and subject.sentence_with(_OTHER_SPREAD)
         )
-        self.other_runs: set[int] = set()  # that some of its rows may be of
+        self.other_runs: set[int] = set()  # the numbers of runs that some rows may be of
         self._are_runs_given = subject.settings.runs.scope is Scope.OPTION
         if not self._are_runs_given:
             self.other_runs = {n for each in subject.passages.paper for n in runs_in(each.text)}
@@ -101,10 +108,15 @@ class _Context:
         }
 
     def other_runs_of(self, row: ResultRow) -> list[int | None]:
-        """A rival with a citation, or on a problem of its own, is often quoted from any study."""
+        """Return the other numbers of runs that the row may be of, with None for any number.
+
+        A rival with a citation, or on a problem of its own, is often quoted from another study.
+        """
         first = first_in(row)
         is_quoted = first.problem == UNNAMED or _CITED.search(first.algorithm)
-        return [*self.other_runs, *([None] if is_quoted and not self._are_runs_given else [])]
+        if is_quoted and not self._are_runs_given:
+            return [*self.other_runs, None]
+        return [*self.other_runs]
 
 
 def _findings(
@@ -135,8 +147,9 @@ def _findings(
         cells = tuple(row[key] for key in fault.figures)
         working = [fault.working]
         if fault.working:
-            working += ["Each figure is taken at the kinder end of its rounding."]
-            working += [] if ("runs", None) in row else [subject.runs_source()]
+            working.append("Each figure is taken at the kinder end of its rounding.")
+            if ("runs", None) not in row:
+                working.append(subject.runs_source())
         if optimum and rests_on_optimum:
             working.append(f"The least value is taken as {optimum.value:.9g}, {optimum.source}.")
         evidence = tuple(record for record in row.values() if record not in cells)
@@ -145,7 +158,10 @@ def _findings(
 
 
 def _floor(subject: Subject, context: _Context, case: Case, row: ResultRow) -> Optimum | None:
-    """A row that lies beyond its optimum is another check's, and is tested here without it."""
+    """Return the least value that the row's runs can have, or None if it is not known.
+
+    A row that lies beyond its optimum is left to another check, and is tested here without one.
+    """
     optimum = subject.optima.get(case)
     if design := context.designs.get(algorithm_key(first_in(row).algorithm)):
         source = f"the value of its design in Table {design.table}"
@@ -162,14 +178,18 @@ def _floor(subject: Subject, context: _Context, case: Case, row: ResultRow) -> O
 def _other_conventions(
     subject: Subject, context: _Context, row: ResultRow, usual: _Convention
 ) -> Iterator[tuple[str, _Convention]]:
-    """Yield each with what it supposes. It also makes the allowances of those before it."""
+    """Yield each other convention that could explain the row, after the words that describe it.
+
+    Each also makes the allowances of those before it.
+    """
     kind = usual._replace(interval=_leniently)
     if own := usual.optimum:
         lower = own._replace(value=own.value - own.leeway)
         kind = kind._replace(optimum=None if own.unless else lower)
         yield own.unless or "the function has a form with a slightly lower optimum", kind
-    for runs in context.other_runs_of(row) if usual.runs else []:
-        yield "the row is of another number of runs", kind._replace(runs=runs)
+    if usual.runs:
+        for runs in context.other_runs_of(row):
+            yield "the row is of another number of runs", kind._replace(runs=runs)
     is_user_told = subject.options.maximize or (own and not own.unless)
     if not is_user_told and (usual.maximize or not subject.is_minimised(case_of(first_in(row)))):
         sense = "minimised" if usual.maximize else "maximised"
@@ -191,7 +211,8 @@ def _unordered(row: ResultRow) -> ResultRow:
 def _faults(row: ResultRow, convention: _Convention) -> list[consistency.Finding]:
     sizes = [abs(Decimal(record.value)) for record in results_in(row)]
     size, is_lenient = max(sizes, default=Decimal()), convention.interval is not rounded
-    if _STD in row and row[_STD].value and 0 <= Decimal(row[_STD].value) < UNDERFLOW > size:
+    has_std = _STD in row and row[_STD].value
+    if has_std and 0 <= Decimal(row[_STD].value) < UNDERFLOW and size < UNDERFLOW:
         row = _without_std(row)
 
     def interval(entry: Entry) -> Interval:
