@@ -9,10 +9,11 @@ from evobench.published.records import PaperReading
 _CITATION = re.compile(r" ?\[[\d, -]+\]")
 _SPARE_WORDS = 4  # such as "of" and "based", which lend no letter
 _LONGEST_ABBREVIATION = 20
+_STEM_LETTERS = 4
 
 
 def expansions_of(reading: PaperReading, labels: Iterable[str]) -> dict[str, Setting[str]]:
-    """For each label, the words that stand before it in "Salp Swarm Algorithm (SSA)".
+    """Return each label's expansion: the words before it in "Salp Swarm Algorithm (SSA)".
 
     They are in lower case. A label that the paper expands in two ways has both, and so no value.
     """
@@ -34,9 +35,10 @@ def _expansion(name: str, sentences: list[Sentence]) -> Setting[str]:
 
 
 def _words_that_spell(name: str, before: str) -> str:
-    """The fewest last words that begin with the name's first letter, and hold the rest in order.
+    """Return the fewest last words of `before` that spell the name, or ''.
 
-    Words whose initials hold the letters are preferred.
+    They must begin with the name's first letter, and hold its other letters in order. Words whose
+    initials hold the letters are preferred.
     """
     letters = re.findall(r"[a-z]", name.lower())
     words = re.split(r"[,;:()]", before)[-1].lower().split()
@@ -51,6 +53,9 @@ def _words_that_spell(name: str, before: str) -> str:
 
 
 def _gist(words: str) -> tuple[str, ...]:
-    """ "Grey wolf optimizer" and "gray wolf optimisation algorithm" are one name."""
-    stems = [word[:4] for word in re.findall(r"[a-z]+", words.replace("gray", "grey"))]
+    """Return the stems by which two spellings of a name are known to be the same.
+
+    "Grey wolf optimizer" and "gray wolf optimisation algorithm" have the same stems.
+    """
+    stems = [word[:_STEM_LETTERS] for word in re.findall(r"[a-z]+", words.replace("gray", "grey"))]
     return tuple(stem for stem in stems if stem not in ("algo", "opti"))

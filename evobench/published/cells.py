@@ -10,8 +10,8 @@ from typing import NamedTuple
 from evobench.inputs.numbers import canonical
 from evobench.tabular.spelling import GLYPH, MARK, MISSING, NUMBER, PLUS_MINUS, SPACED_NUMBER
 
-_LONGEST = 200
-_RARE = 0.1
+_LONGEST = 200  # characters in a cell of numbers
+_RARE = 0.1  # a decimal mark that no more than this share of the numbers prove is a misprint
 _MARKS = rf"(?: ?{MARK}){{0,4}}"
 _SECOND = rf"(?:{SPACED_NUMBER}|-+|(?i:nan|n/?a))"
 _THIRD = rf"(?:[(\[](?P<rank>\d{{1,2}})[)\]]|(?P<more>[(\[]{NUMBER}%?[)\]](?: ?/ ?\d+)?))"
@@ -23,12 +23,13 @@ _CELL = re.compile(
     rf")(?:{_MARKS} ?{_THIRD})?"
     rf"| ?\[\d{{1,2}}\])??{_MARKS}"
 )
-# Beyond a float's range, or only a bound: there is no figure to test.
+# These lie beyond a float's range, or are only a bound, so there is no figure to test.
 UNTESTABLE = re.compile(rf"[-+]?(?:inf|infinity|∞)\b.*|[-+]?∞.*|[<≤>≥] ?{NUMBER}", re.I)
 _RAISED_PLACE = re.compile(r"(?:(?<=[eE][-+]\d\d)|(?<=\)))\^\{\d\d?\}$")  # a rank, or a footnote
 _SLASHED = re.compile(rf"({NUMBER}) ?/ ?({NUMBER})({_MARKS})")
 _COUNTS = re.compile(r"\(?(\d+) ?[-+=≈~]? ?([/|]) ?(\d+) ?[-+=≈~]? ?\2 ?(\d+) ?[-+=≈~]?\)?")
 _NUMBER_CHARACTERS = re.compile(r"[-+\d.,eE×x^{} ]+")
+_BADLY_CUT = re.compile(r"[eE×x][-+ ]*$|^[eE×x]|\d [-+]?\d|[eE] \d|\d\.\d+[eE][-+]\d+[-+ ]*\d*\.")
 
 
 class NoNumber(ValueError):
@@ -39,39 +40,45 @@ class Ambiguous(ValueError):
     """The cell can be read in two ways, and so can others of its table."""
 
 
-class Printed(NamedTuple):
+class Contents(NamedTuple):
+    """What one cell holds."""
+
     numbers: list[str]  # their texts; a missing one is ''
     mark: str = ""  # of significance
     rank: str = ""  # in brackets after a mean and its std
     has_more: bool = False  # another number follows those, such as a rate of success
 
 
-def split(text: str, expected: int = 1) -> Printed:
-    """`expected` is the count of statistics that its labels name, as Mean/Std names two."""
+def split(text: str, expected: int = 1) -> Contents:
+    """Split a cell's text into its numbers and its mark, or raise NoNumber.
+
+    `expected` is the count of statistics that the cell's labels name, as Mean/Std names two.
+    """
     if len(text) > _LONGEST:
         raise NoNumber(f"'{text[:30]}...' is not a number")
     if MISSING.fullmatch(text):
-        return Printed([""])
+        return Contents([""])
     text = _RAISED_PLACE.sub("", text)
     if expected == 3 and (three := counts(text)):
-        return Printed(three)
+        return Contents(three)
     if (halves := _SLASHED.fullmatch(text)) and re.search(r"[.eE]", halves[1]):
-        return Printed([halves[1], halves[2]], halves[3].strip())
+        return Contents([halves[1], halves[2]], halves[3].strip())
     if expected > 1:
         parts = re.split(r" ?[/;] ?| ", text)
         if len(parts) == expected and all(re.fullmatch(NUMBER, part) for part in parts):
-            return Printed(parts)
+            return Contents(parts)
     if found := _CELL.fullmatch(text):
         group = next((name for name in ("after", "round", "lowered") if found[name]), None)
         numbers = [found["first"]]
         rest = text[found.end("first") :]
         if group:
-            numbers += [] if MISSING.fullmatch(found[group]) else [found[group]]
+            if not MISSING.fullmatch(found[group]):
+                numbers.append(found[group])
             rest = text[found.end("first") : found.start(group)] + text[found.end(group) :]
         mark = re.sub(
             rf"{PLUS_MINUS}|\*\*|[\d\s()\[\]{{}}^_]", "", rest.replace(found["more"] or "()", "")
         )
-        return Printed(numbers, mark, found["rank"] or "", found["more"] is not None)
+        return Contents(numbers, mark, found["rank"] or "", found["more"] is not None)
     if lost := re.search(GLYPH, text):
         raise NoNumber(
             f"{text!r} holds {lost[0]!r}, a character that the PDF's font does not name. It is "
@@ -83,7 +90,7 @@ def split(text: str, expected: int = 1) -> Printed:
 
 
 def counts(text: str) -> list[str]:
-    """The three of 7/2/1 or 7+/2=/1-, or none."""
+    """Return the three counts of a cell such as 7/2/1 or 7+/2=/1-, or an empty list."""
     found = _COUNTS.fullmatch(text)
     return [found[1], found[3], found[4]] if found else []
 
@@ -95,34 +102,32 @@ def first_number(text: str) -> float | None:
 
 
 def is_pair(text: str) -> bool:
-    """Whether it has a second number that is no place, as a mean with its std has."""
+    """Say whether a cell has a second number that is no rank, as a mean with its std has."""
     with suppress(NoNumber):
         return any(not own.isdigit() or own == "0" for own in split(text).numbers[1:])
     return False
 
 
 def is_misprint(text: str) -> bool:
-    """Whether a cell that is no number is spelled as one, such as 1.27+01 or 0.97,608.
+    """Say whether a cell that is no number is spelled as one, such as 1.27+01 or 0.97,608.
 
-    One with an unknown sign, with an unfinished power, or of two whole numbers may be the reader's
-    fault, and not the paper's.
+    A cell with an unknown sign, with an unfinished power, or of two whole numbers is not, as that
+    may be the reader's fault and not the paper's.
     """
     parts = [
         part.strip() for part in re.split(rf"{PLUS_MINUS}|[()]", text) if re.search(r"\d", part)
     ]
     broken = [part for part in parts if not _readings(re.sub(r" ?[-+=≈]$", "", part))]
-    return bool(broken) and all(
-        _NUMBER_CHARACTERS.fullmatch(part)
-        and not re.search(
-            r"[eE×x][-+ ]*$|^[eE×x]|\d [-+]?\d|[eE] \d|\d\.\d+[eE][-+]\d+[-+ ]*\d*\.", part
-        )
-        for part in broken
+    if not broken:
+        return False
+    return all(
+        _NUMBER_CHARACTERS.fullmatch(part) and not _BADLY_CUT.search(part) for part in broken
     )
 
 
 @lru_cache(maxsize=2**16)
 def _readings(text: str) -> dict[str, str]:
-    """The number under each decimal mark that makes sense of it."""
+    """Return the number under each decimal mark that makes sense of the text."""
     readings = {}
     for mark in ".,":
         with suppress(ValueError):
@@ -131,19 +136,19 @@ def _readings(text: str) -> dict[str, str]:
 
 
 def _with_caret(text: str) -> str:
-    """Pasting flattens a power: 3.4 × 1012. Some write 3.4e^{12}."""
+    """Respell a power that pasting has flattened, as in 3.4 × 1012, or one like 3.4e^{12}."""
     text = re.sub(r"[xX×*·∙⋅] ?10 ?\^?(?=[-+\d{(])", "×10^", text)
     return re.sub(r"(?<=[eE]) ?\^| (?=\})", "", text)
 
 
 def decimal_marks(texts: Iterable[str]) -> set[str]:
-    """The marks that numbers of the table prove to be decimal. A rare one is a misprint."""
+    """Return the marks that the table's numbers prove to be decimal, other than rare ones."""
     proofs = Counter(next(iter(found)) for found in map(_readings, texts) if len(found) == 1)
     return {mark for mark, count in proofs.items() if count > _RARE * proofs.total()}
 
 
 def number(text: str, marks: set[str], *, is_count: bool = False) -> str:
-    """In Python's spelling, with its printed digits."""
+    """Return the number in Python's spelling, with its printed digits."""
     if re.search(r"[eE] \d", text):
         raise Ambiguous(f"in '{text}' the exponent seems to have lost its sign")
     readings = _readings(text)

@@ -34,14 +34,14 @@ class _Bound(NamedTuple):
 
 
 def beyond_optimum(entry: Entry, optimum: float, maximize: bool) -> bool:
-    """Whether every number that rounds to the printed one is better than the optimum."""
+    """Say whether every number that rounds to the printed one is better than the optimum."""
     low, high = entry.interval(optimum)
     gap = low - Decimal(optimum) if maximize else Decimal(optimum) - high
     return gap > _UNDERSHOOT * Decimal(max(1.0, abs(optimum)))
 
 
 def is_testable(row: Mapping[Key, Entry], *, has_optimum: bool) -> bool:
-    """Whether some figures in the row's place would be impossible."""
+    """Say whether some figures in the row's place would be impossible."""
     names = [name for (name, _), entry in row.items() if entry.value]
     results = sum(name in _RESULTS for name in names)
     has_checkpoint = "value_at" in names and not {"best", "mean"}.isdisjoint(names)
@@ -57,8 +57,9 @@ def findings(
     slack: float = 0.0,
     interval: Callable[[Entry], Interval] = Entry.interval,
 ) -> list[Finding]:
-    """What is impossible in the row. Without `trials`, only what would need over 1,000 runs.
+    """Return what is impossible in the row.
 
+    Without `trials`, only what would need over 1,000 runs is found.
     `slack` is the error that the suite lets a paper print as 0. `interval` gives the numbers that
     a printed figure stands for.
     """
@@ -111,7 +112,7 @@ class _Facts:
         return f"{self.n} runs" if self.n else f"up to {MOST_RUNS:,} runs"
 
     def shown(self, number: Decimal) -> str:
-        """A result as the paper has it, whether it was turned or not."""
+        """Return a result as the paper has it, whether it was turned or not."""
         return f"{float(self.sign * number) + 0.0:.9g}"
 
     def gap(self, high: Decimal, low: Decimal) -> str:

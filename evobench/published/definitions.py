@@ -23,7 +23,7 @@ class Definition(NamedTuple):
     label: str  # F7, or a function's name
     optimum: str  # with its printed digits
     table: str
-    suites: tuple[str, ...]  # that the table's caption names
+    suites: tuple[str, ...]  # the suites that the table's caption names
 
 
 def definitions_in(reading: PaperReading) -> list[Definition]:

@@ -8,6 +8,7 @@ _WIDEST_CELL = 28
 
 
 def lines(reading: PaperReading) -> list[str]:
+    """Return the lines that `read --explain` prints."""
     shown = [line for table in reading.tables for line in (*_explained(table), "")]
     return [*shown, *reading.remarks, overview.totals(reading)]
 
@@ -30,7 +31,10 @@ def _explained(table: PaperTable) -> list[str]:
 
 
 def _drawn(panel: Panel) -> list[str]:
-    """With each label in all rows and columns that it governs, and a bar before the figures."""
+    """Return the panel as lines of text, with a bar between the labels and the figures.
+
+    Each label stands in all the rows and columns that it governs.
+    """
     tiers = [list(tier) for tier in zip(*panel.headings, strict=True)]
     rows = [[cell.text for cell in row.cells] for row in panel.rows]
     widths = [
@@ -49,5 +53,6 @@ def _drawn(panel: Panel) -> list[str]:
         if row.sections != sections:
             sections = row.sections
             shown.append(f"[{'; '.join(sections)}]")
-        shown.append(drawn(texts) + ("  (a total)" if row.is_total else ""))
+        line = drawn(texts)
+        shown.append(f"{line}  (a total)" if row.is_total else line)
     return shown

@@ -42,7 +42,7 @@ def _plain(label: str) -> str:
 
 
 def bare(label: str) -> str:
-    """Without letter case, spaces and the punctuation that writers vary."""
+    """Return the label without letter case, spaces and the punctuation that writers vary."""
     return re.sub(r"[-_./ ]", "", _plain(label))
 
 
@@ -64,7 +64,7 @@ def _names_another_suite(label: str, suite: str) -> bool:
 
 
 def closeness(printed: str, known: Known) -> int:
-    """How surely the printed label names this problem: 0 if it does not, and higher is surer."""
+    """Score how surely the printed label names this problem. 0 is not at all; higher is surer."""
     if printed.casefold() == known.label.casefold():
         return 5
     if bare(printed) == bare(known.label):
@@ -79,11 +79,16 @@ def closeness(printed: str, known: Known) -> int:
         if own is None and number == number_of(known.member):
             return 2
     names = {_name(name) for name in (known.label, known.member, known.name) if name}
-    return int(number is None and _name(printed) in names)
+    if number is None and _name(printed) in names:
+        return 1
+    return 0
 
 
 def algorithm_among(label: str, printed: Iterable[str]) -> str | None:
-    """The one printed name that is `label`, with any punctuation, a citation or '(ours)'."""
+    """Return the one printed name that is `label`, or None.
+
+    The two may differ in their punctuation, a citation or a remark such as '(ours)'.
+    """
     printed = list(printed)
     for spelling in (str.casefold, bare, _without_remark):
         found = [name for name in printed if spelling(name) == spelling(label)]

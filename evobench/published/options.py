@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-# As messages advise them.
+# The options, as messages advise them.
 COLUMN_OPTIONS = "--algorithms A,B,... and --statistics mean,std,..."
 AS_MEANS = "--statistics mean"
 
@@ -14,8 +14,8 @@ class Options:
     tables: tuple[str, ...] = ()
     algorithms: tuple[str, ...] = ()
     statistics: tuple[str, ...] = ()
-    labels: tuple[str, ...] = ()  # of a config's problems and algorithms
+    labels: tuple[str, ...] = ()  # the names of a config's problems and algorithms
     dimension: int | None = None
     values: str | None = None
     metric: str | None = None
-    maximize: bool = False  # so that a column of maxima holds the best
+    maximize: bool = False  # if so, a column of maxima holds the best

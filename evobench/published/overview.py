@@ -22,17 +22,24 @@ _NOUNS = {
 }
 
 
-def counted(count: int, noun: str) -> str:
+def _count_of(count: int, noun: str) -> str:
     return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def lines(reading: PaperReading) -> list[str]:
-    own = [line for table in reading.tables for line in (line_of(table), *_remarks(table))]
-    return [*own, *reading.remarks, *([totals(reading)] if len(reading.tables) > 1 else [])]
+    """Return a line and the remarks for each table, then those on the file, then the totals."""
+    shown = [line for table in reading.tables for line in (line_of(table), *_remarks(table))]
+    shown += reading.remarks
+    if len(reading.tables) > 1:
+        shown.append(totals(reading))
+    return shown
 
 
 def _remarks(table: PaperTable) -> list[str]:
-    """Those on results alone, which could change what is concluded. `read --explain` has all."""
+    """Return the table's remarks if it holds results, as only those could change a conclusion.
+
+    `read --explain` shows the remarks on every table.
+    """
     return [f"  {remark}" for remark in table.remarks] if table.kind is Kind.RESULTS else []
 
 
@@ -42,7 +49,11 @@ def _title(table: PaperTable) -> str:
 
 
 def line_of(table: PaperTable) -> str:
-    """'Read table 5 (page 7): 7 problems (F1 to F7); 2 algorithms (GWO, PSO); mean, std.'"""
+    """Return the line that says what became of the table.
+
+    An example is 'Read table 5 (page 7): 7 problems (F1 to F7); 2 algorithms (GWO, PSO); mean,
+    std.'
+    """
     if table.kind is Kind.PICTURE:
         return f"Skipped {_title(table)}: it is a picture, with no text to read."
     if table.refusal:
@@ -66,18 +77,18 @@ def _contents(table: PaperTable) -> str:
     parts = [] if table.kind is Kind.RESULTS else [_NOUNS[table.kind]]
     if problems:
         ends = f"{problems[0]} to {problems[-1]}" if len(problems) > 2 else listed(problems)
-        parts.append(f"{counted(len(problems), 'problem')} ({ends})")
+        parts.append(f"{_count_of(len(problems), 'problem')} ({ends})")
     if dimensions:
         parts.append(f"dimension {listed(dimensions)}")
     if len(panels) > 1:
-        parts.append(counted(len(panels), "panel"))
+        parts.append(_count_of(len(panels), "panel"))
     shown = (
         listed(algorithms)
         if len(algorithms) <= _MOST_ALGORITHMS
         else f"{algorithms[0]} to {algorithms[-1]}"
     )
     parts.append(
-        f"{counted(len(algorithms), 'algorithm')} ({shown})" if algorithms else "1 algorithm"
+        f"{_count_of(len(algorithms), 'algorithm')} ({shown})" if algorithms else "1 algorithm"
     )
     statistics = ", ".join(dict.fromkeys(record.statistic for record in table.records))
     parts.append(f"{statistics} of {listed(metrics)}" if metrics else statistics)
@@ -85,7 +96,10 @@ def _contents(table: PaperTable) -> str:
 
 
 def totals(reading: PaperReading) -> str:
-    """'12 tables: 7 read (5 of results, 2 of tests), 1 refused, 4 with no results.'"""
+    """Return the line that counts the tables.
+
+    An example is '12 tables: 7 read (5 of results, 2 of tests), 1 refused, 4 with no results.'
+    """
     tables = reading.tables
     read = Counter(t.kind for t in tables if t.records or t.kind is Kind.DESIGNS)
     kinds = ", ".join(f"{read[kind]} of {noun}" for kind, noun in _NOUNS.items() if read[kind])
@@ -93,14 +107,17 @@ def totals(reading: PaperReading) -> str:
     pictures = sum(table.kind is Kind.PICTURE for table in tables)
     others = len(tables) - read.total() - refused - pictures
     parts = [f"{read.total()} read ({kinds})" if read else "none read"]
-    parts += [f"{refused} refused"] if refused else []
-    parts += [counted(pictures, "picture")] if pictures else []
-    parts += [f"{others} with no results"] if others else []
-    return f"{counted(len(tables), 'table')}: {', '.join(parts)}."
+    if refused:
+        parts.append(f"{refused} refused")
+    if pictures:
+        parts.append(_count_of(pictures, "picture"))
+    if others:
+        parts.append(f"{others} with no results")
+    return f"{_count_of(len(tables), 'table')}: {', '.join(parts)}."
 
 
 def objection(table: PaperTable) -> Doubt:
-    """Why a table has no results."""
+    """Return the reason why a table has no results."""
     if table.kind is Kind.PICTURE:
         return Doubt("it is a picture, with no text to read")
     options = "" if table.kind is Kind.DESIGNS else AS_MEANS
@@ -114,7 +131,8 @@ def objection(table: PaperTable) -> Doubt:
 def skipped(table: PaperTable, doubt: Doubt) -> str:
     which = f"table {table.name}" if table.name else "a table"
     cause = str(doubt).partition("; choose from ")[0]
-    cause += "" if cause.endswith("?") else "."
+    if not cause.endswith("?"):
+        cause += "."
     settled = f" Say what it holds with {_options(table, doubt)}" if doubt.options else ""
     return f"{which} ({doubt.place or table.printed.place}): {cause}{settled}"
 
@@ -125,17 +143,17 @@ def _options(table: PaperTable, doubt: Doubt) -> str:
 
 
 def refusal(reading: PaperReading, file: str) -> InputError:
-    """For a file of which nothing is of use. It shows the table that came nearest to being read."""
+    """Return the error for a file of which nothing is of use.
+
+    It shows the table that came nearest to being read.
+    """
     if not reading.tables:
         cause = f"{file}: found no table: no numbers stand in rows under a header"
         return InputError("\n".join([cause, *reading.remarks]))
     first = min(reading.tables, key=lambda table: (table.refusal is None, not table.printed.panels))
     doubt = objection(first)
-    where = (
-        f"table {first.name}, "
-        if (first.name and len(reading.tables) > 1) or first.printed.is_drawn
-        else ""
-    )
+    is_one_of_several = first.name and len(reading.tables) > 1
+    where = f"table {first.name}, " if is_one_of_several or first.printed.is_drawn else ""
     shown = [f"{file}, {where}{doubt.place or first.printed.place}: {doubt}"]
     if doubt.options:
         shown.append("Its first rows, as they were cut:")

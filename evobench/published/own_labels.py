@@ -33,8 +33,10 @@ class OwnLabels:
         for k in range(max(map(len, body), default=0)):
             cells = [line[k] for line in body if k < len(line)]
             is_naming = headed[k] in _NAMING if k in headed else not self._has_statistic(cells)
-            for line in body if is_naming else ():
-                line[k : k + 1] = map(self._masked, line[k : k + 1])
+            if is_naming:
+                for line in body:
+                    if k < len(line):
+                        line[k] = self._masked(line[k])
         if not set(_NAMING) <= set(headed.values()):
             for line in header:
                 if not any(map(_is_statistic, line)):

@@ -21,7 +21,10 @@ _DEFAULT_SHEET = re.compile(r"(?:sheet|tabelle|feuil|hoja|planilha|工作表|tab
 
 
 def read_paper(path: Path, options: Options) -> PaperReading:
-    """All of its tables, or those that the options choose, whether they can be read or not."""
+    """Read all the file's tables, or those that the options choose.
+
+    A table that cannot be read is returned too, with the reason.
+    """
     options = replace(options, statistics=tuple(map(_statistic, options.statistics)))
     vocabulary = FieldVocabulary(options)
     source = read_source(path, pages=options.pages, sheets=options.sheets, vocabulary=vocabulary)
@@ -67,13 +70,16 @@ def _of_long_form(grid: Grid, start: int, options: Options) -> PaperTable:
 
 
 def _is_worth_naming(table: PaperTable) -> bool:
-    """On a page, rules without a caption may be a plot's or a listing's."""
+    """Say whether to report the table. On a page, uncaptioned rules may be a plot or a listing."""
     is_of_use = table.kind is not Kind.OTHER or table.records
     return bool(table.printed.caption or not table.printed.is_drawn or is_of_use)
 
 
 def _named(tables: list[PaperTable]) -> list[PaperTable]:
-    """By their numbers, or else their sheets or their places. A table that is alone has no name."""
+    """Name the tables by their numbers, or else by their sheets or their order.
+
+    A table that is alone in its file has no name, unless it is on a page.
+    """
     printed = [table.printed for table in tables]
     if len(tables) == 1 and not printed[0].is_drawn:
         return tables
@@ -82,7 +88,8 @@ def _named(tables: list[PaperTable]) -> list[PaperTable]:
     headers = {tuple(path[-1:] for path in own.panels[0].headings) for own in printed if own.panels}
     named: list[PaperTable] = []
     for count, (table, sheet) in enumerate(zip(tables, sheets, strict=True), 1):
-        name = table.printed.number or (f"unnumbered {count}" if has_numbers else str(count))
+        unnumbered = f"unnumbered {count}" if has_numbers else str(count)
+        name = table.printed.number or unnumbered
         if not table.printed.number and len(set(sheets)) > 1:
             # A workbook may have a sheet for each statistic, or one for each algorithm.
             tags = tags_of(sheet)
@@ -96,14 +103,18 @@ def _named(tables: list[PaperTable]) -> list[PaperTable]:
 
 
 def _filled(records: list[Record], label: str, text: str) -> list[Record]:
-    """With the text in each that has nothing for this label."""
+    """Return the records, with the text in each that has nothing for this label."""
     return [
         r.model_copy(update={label: text}) if text and not getattr(r, label) else r for r in records
     ]
 
 
 def _add(tables: list[PaperTable], table: PaperTable, name: str) -> None:
-    """Tables of one name are joined, unless they give a figure in two ways."""
+    """Add the table under this name.
+
+    Tables of one name are joined, unless they are of different kinds or give the same figure. Then
+    the later one gets a number after its name.
+    """
     stem, count = name or "1", 1
     for earlier in tables:
         if earlier.name != name:
@@ -125,7 +136,7 @@ def _keys(table: PaperTable) -> set[tuple[object, ...]]:
 
 
 def _by_column(table: PaperTable) -> list[PaperTable]:
-    """With its name in each record. It is several tables if a column of it names several."""
+    """Put the table's name in its records, and split it if its own column names several tables."""
     table.records = _filled(table.records, "table", table.name)
     table.misprints = _filled(table.misprints, "table", table.name)
     groups: dict[str, list[Record]] = {}

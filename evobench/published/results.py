@@ -1,6 +1,5 @@
 """The results of a file's tables alone, as the entries that a rerun is held against."""
 
-import logging
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -43,16 +42,8 @@ class Reading:
         return [*own, *self.remarks]
 
 
-def read_table(path: Path, options: Options | None = None) -> list[Entry]:
-    """Every result of the file's tables, or an InputError that names the line and the cause."""
-    reading = read_tables(path, options or Options())
-    for remark in reading.all_remarks():
-        logging.getLogger("evobench").warning("%s: %s", name_of(path), remark)
-    return reading.entries
-
-
 def read_tables(path: Path, options: Options) -> Reading:
-    """Those that hold results and can be read. It is an InputError if none does."""
+    """Return the tables that hold results and can be read. Raise InputError if there is none."""
     return results_of(read_paper(path, options), name_of(path))
 
 
@@ -76,7 +67,7 @@ def results_of(paper: PaperReading, file: str) -> Reading:
 
 
 def _table(table: PaperTable, records: list[Record], metric: str) -> Table:
-    """Beside a metric that evobench computes, the others are left out."""
+    """Make a table of the records. If it has a metric that evobench computes, drop the others."""
     others = sorted({record.metric for record in records} - {"", metric})
     remarks = list(table.remarks)
     if metric and others:
@@ -98,7 +89,7 @@ def _table(table: PaperTable, records: list[Record], metric: str) -> Table:
 
 
 def _entry(record: Record, metric: str) -> Entry:
-    """An entry has no panel, so the panel's name tells its algorithm from the others'."""
+    """Make an entry of a record. An entry has no panel, so that joins its algorithm's name."""
     fields = {name: getattr(record, name) for name in Entry.model_fields}
     fields["algorithm"] = " ".join(filter(None, (record.algorithm, record.panel, metric)))
     return Entry.model_construct(**fields)

@@ -17,7 +17,8 @@ class Member:
     centre: float | None = None  # its value at the centre of the box
     zero_below: float = 0.0
     other_optima: dict[float, str] = field(default_factory=dict)  # each with what it is a sign of
-    if_fractional: str = ""  # its values are whole; what a mean that cannot be is a sign of
+    # If its values are whole: what a mean that they cannot give is a sign of
+    if_fractional: str = ""
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """The words of this field, for the cutting of tables.
 
-What it calls a subject is a problem, a rival is an algorithm, and a size is a dimension.
+What `tabular` calls a subject is here a problem, a rival is an algorithm, and a size a dimension.
 """
 
 import re
@@ -31,7 +31,10 @@ _NO_SINGLE_NUMBER = ("range", "bounds", "domain", "source")
 
 
 class FieldVocabulary:
-    """A name of several words is one heading if the user gives it among the algorithms."""
+    """The vocabulary of optimisation.
+
+    A name of several words is one heading if the user gives it among the algorithms.
+    """
 
     column_options = COLUMN_OPTIONS
 
@@ -43,7 +46,10 @@ class FieldVocabulary:
         self.phrases = re.compile(rf"(?:{'|'.join(phrases)})(?!\S)", re.I)
 
     def continues(self, heading: str, word: str, *, eagerly: bool) -> bool:
-        """As [12], (ours) and ± Std do, the Error of Mean Error, and the No. of Function No."""
+        """Say whether the word belongs to the heading before it.
+
+        [12], (ours) and ± Std do, as do the Error of Mean Error and the No. of Function No.
+        """
         is_open = heading.endswith(("±", "/", "&")) or heading.count("(") > heading.count(")")
         if is_open or heading == "Test" or re.match(r"[(\[±/&]", word):
             return True

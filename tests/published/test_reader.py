@@ -5,14 +5,19 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from evobench import InputError
+from evobench.published.options import Options
 from evobench.published.papers import DATA
-from evobench.published.results import read_table
+from evobench.published.results import read_tables
 
 EXPECTED = {("F1", "NA", "mean"): 1.2e-5, ("F1", "NA", "std"): 3e-6, ("F2", "NA", "mean"): -12569.5}
 
 
+def read_entries(path):
+    return read_tables(path, Options()).entries
+
+
 def figures(path):
-    return {(e.problem, e.algorithm, e.statistic): float(e.value) for e in read_table(path)}
+    return {(e.problem, e.algorithm, e.statistic): float(e.value) for e in read_entries(path)}
 
 
 @pytest.mark.parametrize(
@@ -47,7 +52,7 @@ def test_tables_as_people_save_them(write, text, encoding):
 )
 def test_a_table_that_could_be_misread_is_refused(write, rows, message):
     with pytest.raises(InputError, match=message):
-        read_table(write("t.csv", f"problem,algorithm,mean,std\n{rows}\n"))
+        read_entries(write("t.csv", f"problem,algorithm,mean,std\n{rows}\n"))
 
 
 @pytest.mark.parametrize(
@@ -60,28 +65,28 @@ def test_a_table_that_could_be_misread_is_refused(write, rows, message):
 )
 def test_a_wrong_header_is_named(write, text, message):
     with pytest.raises(InputError, match=message):
-        read_table(write("t.csv", text))
+        read_entries(write("t.csv", text))
 
 
 def test_a_guessed_encoding_is_named_and_spellings_of_a_table_number_agree(write, caplog):
     text = (
         "table,problem,algorithm,mean\n1.0,F1,算法,1\n１,F2,算法,1\n,F3,算法,1\nTable 1,F4,算法,1"
     )
-    entries = read_table(write("t.csv", text, "gbk"))
+    entries = read_entries(write("t.csv", text, "gbk"))
     assert {(entry.table, entry.algorithm) for entry in entries} == {("1", "算法")}
     assert "is read as GBK" in caplog.text
 
 
 @pytest.mark.parametrize("path", sorted(DATA.glob("*.csv")), ids=lambda path: path.stem)
 def test_every_line_of_a_bundled_table_is_read(path):
-    assert len(read_table(path)) == len(path.read_text().splitlines()) - 1
+    assert len(read_entries(path)) == len(path.read_text().splitlines()) - 1
 
 
 @given(st.floats(-1e30, 1e30), st.sampled_from([",.", ";,", "\t.", "\t,"]), st.integers(4, 9))
 def test_a_printed_number_stands_for_an_interval_that_holds_it(write, value, marks, digits):
     row = ["F1", "A", f"{value:.{digits}e}".replace(".", marks[1])]
     text = "\n".join(map(marks[0].join, (["problem", "algorithm", "mean"], row)))
-    low, high = read_table(write("t.csv", text))[0].interval()
+    low, high = read_entries(write("t.csv", text))[0].interval()
     assert low <= value <= high
     assert high - low <= abs(value) * 1.01 * 10**-digits or abs(value) < 1e-300
 

@@ -1,1 +1,1 @@
-"""Tables of printed designs. Which variables a problem has is told from above."""
+"""Read tables of printed designs. The caller says which variables the problem has."""

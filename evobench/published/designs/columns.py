@@ -9,7 +9,7 @@ from typing import NamedTuple
 from evobench.published.designs.headings import (
     POINT,
     VALUE,
-    Role,
+    DesignRole,
     Variables,
     is_other_figure,
     role_of,
@@ -23,7 +23,7 @@ class NoDesigns(Doubt):
 
 
 class Columns(NamedTuple):
-    roles: list[Role]
+    roles: list[DesignRole]
     headings: list[str]
     rows: list[list[Cell]]
     layout: str
@@ -37,12 +37,14 @@ def columns_of(panel: Panel, variables: Variables) -> Columns:
     has_numbers = [
         any(looks_numeric(row[k].text.lstrip("[")) for row in rows) for k in range(len(paths))
     ]
-    roles: list[Role] = []
+    roles: list[DesignRole] = []
     headings = []
     for path, is_numeric in zip(paths, has_numbers, strict=True):
         role, heading = _meaning(path, variables)
         is_of_numbers = isinstance(role, int) or role in (VALUE, POINT)
-        roles.append("" if is_of_numbers and not is_numeric else role)
+        if is_of_numbers and not is_numeric:
+            role = ""
+        roles.append(role)
         headings.append(heading)
     found = Columns(roles, headings, rows, layout)
     _name_by_order(found, paths, has_numbers, len(variables))
@@ -59,10 +61,11 @@ def _turned(panel: Panel) -> list[list[Cell]]:
     return columns
 
 
-def _meaning(path: tuple[str, ...], variables: Variables) -> tuple[Role, str]:
-    """The innermost heading counts, as that of the value may span Best, Mean and Std.
+def _meaning(path: tuple[str, ...], variables: Variables) -> tuple[DesignRole, str]:
+    """Return the role of a column, and the heading that gives it.
 
-    One in brackets is a unit, or the end of a heading that was wrapped.
+    The innermost heading counts, as that of the value may span Best, Mean and Std. A heading in
+    brackets is a unit, or the end of a heading that was wrapped.
     """
     texts = [text for text in path if text]
     if len(texts) > 1 and re.fullmatch(r"[(\[].*[)\]]", texts[-1]):

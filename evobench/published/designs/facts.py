@@ -26,7 +26,8 @@ class VariantFacts(NamedTuple):
     optimum: float
     step: Sequence[float]  # for each variable, or none at all
     value_at: Callable[[Sequence[float]], float]
-    # Those of printed variables and a value, even if their digits were cut off. Each takes time.
+    # Yields the faults of printed variables and a value, even if their digits were cut off. Each
+    # fault takes time to find.
     faults: Callable[[Sequence[str], str], Iterator[DesignFault]]
 
 

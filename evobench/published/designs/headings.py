@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 Variables = Sequence[Sequence[str]]  # for each, the names that it has in print
-Role = int | str  # a variable's index, one of the words below, or '' for anything else
+DesignRole = int | str  # a variable's index, one of the words below, or '' for anything else
 
 VALUE, LIMIT, POINT, PROBLEM, TABLE = "value", "limit", "x", "problem", "table"
 
@@ -23,14 +23,17 @@ _WORDS = {
 
 
 def _words(heading: str) -> list[str]:
-    """`x_{1} (T_s)` has the words x1 and Ts."""
+    """Return the words of a heading, such as x1 and Ts for `x_{1} (T_s)`."""
     text = re.sub(r"[_{}^$\\*]", "", re.sub(r"\\?(?:vec|bar|hat)\b", "", heading))
     text = re.sub(r"\b([xXgG]) ?[(\[]? ?(\d+)\b", r"\1\2", text)
     return re.findall(r"[^\W_]+", text)
 
 
 def _named(word: str, variables: Variables) -> int | None:
-    """Letter case counts only where it tells two variables apart, as with d and D."""
+    """Return the index of the variable that the word names, or None.
+
+    Letter case counts only where it tells two variables apart, as with d and D.
+    """
     for spelled in (str, str.casefold):
         found = [k for k, names in enumerate(variables) if spelled(word) in map(spelled, names)]
         if len(found) == 1:
@@ -39,12 +42,15 @@ def _named(word: str, variables: Variables) -> int | None:
 
 
 def is_other_figure(heading: str) -> bool:
-    """Whether it heads a statistic, a violation, a time or the like, and so no variable."""
+    """Say whether it heads a statistic, a violation, a time or the like, and so no variable."""
     return _OTHER_FIGURE.search(re.sub(r"variab|param", "", heading.casefold())) is not None
 
 
-def role_of(heading: str, variables: Variables) -> Role:
-    """In `x1 (D)` the name counts, as papers number the variables in different orders."""
+def role_of(heading: str, variables: Variables) -> DesignRole:
+    """Return what the heading stands for.
+
+    In `x1 (D)` the name counts, as papers number the variables in different orders.
+    """
     words = _words(heading)
     if not words:
         return ""
@@ -54,7 +60,8 @@ def role_of(heading: str, variables: Variables) -> Role:
         return int(numbered[1]) - 1 if named is None or is_unit else named
     if re.fullmatch(r"[gG]\d+", words[0]):
         return LIMIT
-    # `h`, `h (in)`, `h = x1`, and `Wire diameter (d)`; but not an algorithm such as `L-SHADE`.
+    # These name a variable: `h`, `h (in)`, `h = x1` and `Wire diameter (d)`. An algorithm such as
+    # `L-SHADE` does not.
     if len(words) == 1 or re.match(r"[^\s(\[=/,-]+ ?[(\[=/,]", heading):
         named = _named(words[0], variables)
         if named is not None:

@@ -13,9 +13,9 @@ from evobench.tabular.spelling import MISSING
 
 
 def with_headings(grid: Grid, variables: Variables) -> Grid:
-    """Return a grid whose words were left in doubt, with one heading over each column of numbers.
+    """Put one heading over each column of numbers, in a grid whose header was left in doubt.
 
-    If they do not match one for one, it is returned as it is.
+    If the headings and the columns do not match one for one, the grid is returned as it is.
     """
     counts = [_count_figures(line) for line in grid.lines]
     start = next((k for k, count in enumerate(counts) if count > 1), 0)
@@ -33,7 +33,7 @@ def with_headings(grid: Grid, variables: Variables) -> Grid:
 
 
 def _count_figures(line: list[Cell]) -> int:
-    """Count the numbers and gaps at its end. The year of a citation is no figure."""
+    """Count the numbers and gaps at the line's end. The year of a citation is no figure."""
     for count, cell in enumerate(reversed(line)):
         is_number = re.fullmatch(r"[-+]?[\d.,]+(?:[eE][-+]?\d+)?", cell.text)
         is_year = count + 1 < len(line) and re.fullmatch(r"(?:19|20)\d\d", cell.text)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from evobench.published import cells
 from evobench.published.designs.columns import Columns, NoDesigns, columns_of
-from evobench.published.designs.headings import POINT, PROBLEM, TABLE, VALUE, Role, Variables
+from evobench.published.designs.headings import POINT, PROBLEM, TABLE, VALUE, DesignRole, Variables
 from evobench.published.records import Record
 from evobench.tabular.model import Cell, Table
 from evobench.tabular.spelling import MISSING, NUMBER, looks_numeric
@@ -20,7 +20,7 @@ class Printed(NamedTuple):
 
     @property
     def numbers(self) -> tuple[list[str], str]:
-        """Its variables and its value in Python's spelling, with their printed digits."""
+        """Return its variables and its value in Python's spelling, with their printed digits."""
         return [record.value for record in self.x], self.value.value
 
 
@@ -31,7 +31,10 @@ class DesignTable(NamedTuple):
 
 
 def designs_of(table: Table, name: str, variables: Variables) -> DesignTable:
-    """Raise a Doubt unless the table has these variables, or a column x, and one value."""
+    """Return the table's designs.
+
+    Raise a Doubt unless the table has these variables, or a column x, and one value.
+    """
     if table.doubt:
         raise table.doubt
     panels = [columns_of(panel, variables) for panel in table.panels]
@@ -43,7 +46,8 @@ def designs_of(table: Table, name: str, variables: Variables) -> DesignTable:
     for columns, row, figures in rows:
         label, numbers = _label(row, columns), [_number(cell.text, marks) for cell in figures]
         if not all(numbers):
-            incomplete += [label or str(figures[0].place)] if any(numbers) else []
+            if any(numbers):
+                incomplete.append(label or str(figures[0].place))
             continue
         labels = {
             "table": _text(row, columns, TABLE) or name,
@@ -73,7 +77,7 @@ def _record(cell: Cell, number: str, labels: dict[str, str]) -> Record:
 
 
 def _number(text: str, marks: set[str]) -> str:
-    """Return '' unless the cell holds one number."""
+    """Return the cell's number, or '' unless it holds exactly one."""
     try:
         (only,) = cells.split(text).numbers
         return cells.number(only, marks) if only else ""
@@ -81,7 +85,7 @@ def _number(text: str, marks: set[str]) -> str:
         return ""
 
 
-def _text(row: list[Cell], columns: Columns, role: Role) -> str:
+def _text(row: list[Cell], columns: Columns, role: DesignRole) -> str:
     return row[columns.roles.index(role)].text if role in columns.roles else ""
 
 
@@ -98,7 +102,7 @@ def _figures(row: list[Cell], columns: Columns) -> Iterator[Cell]:
 
 
 def _label(row: list[Cell], columns: Columns) -> str:
-    """Return what stands before its numbers, or else the words after them."""
+    """Return what stands before the row's numbers, or else the words after them."""
     roles = columns.roles
     first = next(k for k, role in enumerate(roles) if role not in ("", TABLE, PROBLEM))
     texts = [(k, row[k].text) for k, role in enumerate(roles) if role == ""]

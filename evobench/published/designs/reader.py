@@ -20,9 +20,9 @@ _MOST_CAUSES = 3
 
 
 def listed_designs(file: str) -> Path | None:
-    """The file, if its rows say which problem they are of: it has the columns `problem` and `x`.
+    """Return the file's path if its rows say which problem they are of, and else None.
 
-    `gwo-designs` names a bundled one.
+    Such a file has the columns `problem` and `x`. A name like `gwo-designs` is a bundled file's.
     """
     path = Path(file)
     if path.is_file():
@@ -43,7 +43,7 @@ def _plain_headings(path: Path) -> list[str]:
 def read_designs(
     path: Path, variables: Variables, options: Options
 ) -> tuple[list[tuple[str, DesignTable]], list[str]]:
-    """Return each such table with its caption, and remarks on what was left out."""
+    """Return each table of such designs with its caption, and remarks on what was left out."""
     vocabulary = FieldVocabulary(Options())
     source = read_source(path, pages=options.pages, sheets=options.sheets, vocabulary=vocabulary)
     grids = [with_headings(grid, variables) for grid in source.grids]
@@ -60,7 +60,10 @@ def read_designs(
         except Doubt as doubt:
             if is_chosen(table.number, position):
                 cause = f"{doubt.place or table.place}: {doubt}"
-                (others if isinstance(doubt, NoDesigns) else doubts).append(cause)
+                if isinstance(doubt, NoDesigns):
+                    others.append(cause)
+                else:
+                    doubts.append(cause)
             continue
         if designs := [
             design for design in found.designs if is_chosen(design.value.table, position)

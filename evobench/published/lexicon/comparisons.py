@@ -10,7 +10,7 @@ _COUNT_WORDS = {
 }
 _PARTED = re.compile(r"([^\s/|,(]+) ?([/|,]) ?([^\s/|,]+) ?\2 ?([^\s/|,)]+)")
 _PREFIX = r"(?:the |no\.? of |number of |# ?|total |overall |sum of )*"
-# The first that fits the whole heading holds.
+# The first pattern that fits the whole heading decides.
 _HEADINGS = {
     "r_plus": r"[rtw] ?\+|(?:sum of )?positive ranks?",
     "r_minus": r"[rtw] ?-|(?:sum of )?negative ranks?",
@@ -42,7 +42,10 @@ def _count_named(word: str) -> str:
 
 
 def counts_in(text: str) -> tuple[str, ...]:
-    """('wins', 'ties', 'losses') for '+/=/-' or 'W|T|L', in the order of the text."""
+    """Return the counts that the text names, in its order, or an empty tuple.
+
+    '+/=/-' and 'W|T|L' both give ('wins', 'ties', 'losses').
+    """
     for found in _PARTED.finditer(text):
         words = found[1], found[3], found[4]
         names = [_count_named(word) for word in words]
@@ -57,14 +60,16 @@ def counts_in(text: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=2**14)
 def comparison_of(heading: str) -> tuple[str, ...]:
-    """The statistics that the whole heading names, if they are no results."""
+    """Return the statistics that the whole heading names, if they are no results."""
     if counts := counts_in(heading):
         return counts
-    fitting = (name for name, words in _HEADINGS.items() if re.fullmatch(words, heading, re.I))
-    return tuple(fitting)[:1]
+    for name, words in _HEADINGS.items():
+        if re.fullmatch(words, heading, re.I):
+            return (name,)
+    return ()
 
 
 def versus(label: str) -> tuple[str, str] | None:
-    """('A', 'B') for 'A vs. B'. Either may be blank."""
+    """Return ('A', 'B') for 'A vs. B', where either may be blank, or None for another label."""
     found = _VERSUS.fullmatch(label)
     return (found[1].rpartition("(")[2], found[2]) if found else None

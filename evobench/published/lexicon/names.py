@@ -60,16 +60,17 @@ def algorithm_share(labels: Iterable[str]) -> float:
 
 
 def acronym_share(labels: Iterable[str]) -> float:
-    """Of names such as HBA or mGWO, with which most algorithms are known."""
+    """Return the share of names that are acronyms, such as HBA or mGWO, as most algorithms' are."""
     names = set(labels) - {""}
     return sum(bool(_ACRONYM.match(name)) for name in names) / len(names) if names else 0.0
 
 
 def is_series(labels: Iterable[str]) -> bool:
-    """Whether most are one word with different numbers, as the members of a suite are."""
+    """Say whether most labels are one word with different numbers, as a suite's members are."""
     names = set(labels)
     stems = Counter(found[1] for name in names if (found := re.match(r"(\D+)\d+\b", name)))
-    return len(names) > 2 and 2 * sum(count for count in stems.values() if count > 1) > len(names)
+    in_series = sum(count for count in stems.values() if count > 1)
+    return len(names) > 2 and 2 * in_series > len(names)
 
 
 def is_design(caption: str) -> bool:
@@ -77,17 +78,16 @@ def is_design(caption: str) -> bool:
 
 
 def is_variable(label: str) -> bool:
-    """Whether it could be a variable of a design, as x1, Ts and 'h (x1)' are."""
+    """Say whether the label could be a variable of a design, as x1, Ts and 'h (x1)' are."""
     return _VARIABLE.fullmatch(label) is not None and not re.match(r"[fF]|\w+ ?= ?\d+$", label)
 
 
 @lru_cache(maxsize=2**14)
 def is_total(label: str) -> bool:
-    """Whether a row with this label sums up the rows above: +/=/-, Mean rank, w/t/l."""
+    """Say whether a row with this label sums up the rows above: +/=/-, Mean rank, w/t/l."""
     if not label or is_problem(label) or re.fullmatch(r"[a-zA-Z]", label):
         return False
-    if {"wins", "ties", "losses"} & set(comparison_of(label)) or re.match(
-        r"[(\[]?[-+=≈~∼†‡§] ?[/|,] ?[-+=≈~∼†‡§]|[-+=≈~∼] ?\(", label
-    ):
+    names_counts = {"wins", "ties", "losses"} & set(comparison_of(label))
+    if names_counts or re.match(r"[(\[]?[-+=≈~∼†‡§] ?[/|,] ?[-+=≈~∼†‡§]|[-+=≈~∼] ?\(", label):
         return True
     return all(map(_TOTAL_WORD.fullmatch, re.findall(r"[^\W_]+(?:'s)?", label.casefold())))

@@ -26,7 +26,10 @@ _MOST_FAULTS_OF_OCR = 0.02  # where OCR fails often, it also errs unseen
 
 
 def interpreted(table: Table, options: Options, figures: list[Figure] | None = None) -> PaperTable:
-    """`figures` are given for a table whose columns say what each label is."""
+    """Return the table with its kind and its records, or with the reason why it has none.
+
+    `figures` are given for a table whose columns say what each label is.
+    """
     paper, notes = PaperTable("", Kind.OTHER, table), Notes(list(table.remarks))
     try:
         if table.is_picture:
@@ -54,7 +57,7 @@ def interpreted(table: Table, options: Options, figures: list[Figure] | None = N
 
 
 def _read_beside_designs(paper: PaperTable, options: Options, notes: Notes) -> None:
-    """`designs/` reads the designs. A mean and a std of the objective may stand beside them."""
+    """Read the mean and std that may stand beside designs. `designs/` reads the designs."""
     with suppress(Doubt):
         figures = _figures(paper.printed, options, notes)
         figures = [f for f in figures if f.problem == UNNAMED and f.tags.statistics]
@@ -64,7 +67,7 @@ def _read_beside_designs(paper: PaperTable, options: Options, notes: Notes) -> N
 
 
 def _figures(table: Table, options: Options, notes: Notes) -> list[Figure]:
-    """Those of all its panels, each with its problem, its algorithm and its panel."""
+    """Return the figures of all its panels, each with its problem, its algorithm and its panel."""
     if not table.panels:
         raise NoResults("it has no rows of numbers")
     if not options.statistics:
@@ -91,7 +94,7 @@ def _figures(table: Table, options: Options, notes: Notes) -> list[Figure]:
 
 
 def _runs_and_objectives(figures: list[Figure]) -> list[Figure]:
-    """Those that a row states are figures of each of its algorithms."""
+    """Return the runs and objectives that a row states, as figures of each of its algorithms."""
     counts = {}
     for figure in figures:
         if looks_numeric(figure.cell.text) and not figure.is_total:
@@ -121,7 +124,10 @@ def _read(paper: PaperTable, figures: list[Figure], options: Options, notes: Not
 def _of_metric(
     figures: list[Figure], table: Table, asked: str | None, notes: Notes
 ) -> list[Figure]:
-    """--metric is the table's where it names none, and else chooses among its own."""
+    """Give the figures their metric, and return those of the metric that was asked for.
+
+    If the table names no metric, --metric is its metric. Otherwise --metric chooses among them.
+    """
     if any(figure.tags.metric for figure in figures if figure.is_result):
         for figure in figures:  # beside a known metric, another name is an unknown one's
             if not figure.tags.metric and not figure.is_total:
@@ -139,7 +145,11 @@ def _of_metric(
 
 
 def _of_dimension(figures: list[Figure], table: Table, asked: int | None) -> list[Figure]:
-    """--dimension is the table's where it names none, and else chooses among its own."""
+    """Give the figures their dimension, and return those of the dimension that was asked for.
+
+    If the table names no dimension, --dimension is its dimension. Otherwise --dimension chooses
+    among them.
+    """
     usual = dimension_in(table.caption) or dimension_in(table.place.sheet) or asked
     for figure in figures:
         figure.tags = figure.tags._replace(dimension=figure.tags.dimension or usual)
@@ -150,7 +160,7 @@ def _of_dimension(figures: list[Figure], table: Table, asked: int | None) -> lis
 
 
 def _name_faults(numbers: Numbers, table: Table, notes: Notes) -> None:
-    """A cell that is no number costs that cell, unless there are too many to trust the rest."""
+    """Remark on the cells that are no number, or refuse a table with too many to be trusted."""
     most = _MOST_FAULTS_OF_OCR if table.is_from_ocr else _MOST_FAULTS
     if len(numbers.faults) > most * len(numbers.records):
         raise numbers.faults[0]
@@ -163,7 +173,7 @@ def _name_faults(numbers: Numbers, table: Table, notes: Notes) -> None:
 
 
 def _unread_totals(table: Table, figures: list[Figure], numbers: Numbers) -> list[str]:
-    """The labels of the rows of totals whose numbers gave no records."""
+    """Return the labels of the rows of totals whose numbers gave no records."""
     read = {id(figure) for _, figure in numbers.records}
     unread = {id(f.cell) for f in figures if id(f) not in read and looks_numeric(f.cell.text)}
     labels = []

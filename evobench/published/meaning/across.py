@@ -57,7 +57,10 @@ class Column:
 
 
 def columns_of(panel: Panel, indices: list[int], *, are_dimensions: bool) -> list[Column]:
-    """`are_dimensions`: a heading of the stub says that the integers in the header are such."""
+    """Return the columns of figures at these indices, with their tags and their names.
+
+    `are_dimensions` says that, by a heading of the stub, the header's integers are dimensions.
+    """
     rows = [row for row in panel.rows if not row.is_total] or panel.rows
     columns = [
         Column(
@@ -67,7 +70,7 @@ def columns_of(panel: Panel, indices: list[int], *, are_dimensions: bool) -> lis
         )
         for k in indices
     ]
-    for tier in range(len(panel.headings[0]))[::-1]:
+    for tier in reversed(range(len(panel.headings[0]))):
         texts = [_as_meant(panel.headings[k][tier], are_dimensions) for k in indices]
         _add_tier(columns, tier, neighbours_tags(texts))
     _settle_short_names(columns)
@@ -80,7 +83,10 @@ def columns_of(panel: Panel, indices: list[int], *, are_dimensions: bool) -> lis
 
 
 def _as_meant(text: str, are_dimensions: bool) -> str:
-    """Without words such as 'Algorithms', which only say what the headings under them are."""
+    """Return what a heading says of its column: D30 for a bare dimension, and else its text.
+
+    A word such as 'Algorithms', which only says what the headings under it are, gives ''.
+    """
     if is_pair(text):
         raise Doubt(f"'{text}' stands among its headings")
     if are_dimensions and is_whole(text):
@@ -105,7 +111,7 @@ def _add_tier(columns: list[Column], tier: int, tags: list[Tags]) -> None:
 
 
 def _settle_short_names(columns: list[Column]) -> None:
-    """SE is an algorithm, and no standard error, over cells that have a std of their own."""
+    """Take SE for an algorithm, and no standard error, over cells that have a std of their own."""
     if any(column.names and column.tags.statistics for column in columns):
         return
     tier = next((max(column.names) for column in columns if column.names), 0)
@@ -117,7 +123,7 @@ def _settle_short_names(columns: list[Column]) -> None:
 
 
 def _join_tiers(columns: list[Column]) -> None:
-    """The lines of a wrapped name become one. Then each column's finest name is on one axis."""
+    """Join the lines of each wrapped name, so that every column's finest name is on one axis."""
     tiers = sorted({tier for column in columns for tier in column.names})
     are_problems = {t: problem_share(c.names.get(t, "") for c in columns) > 0.5 for t in tiers}
     for upper, lower in pairwise(tiers):
@@ -138,7 +144,10 @@ def _join_tiers(columns: list[Column]) -> None:
 
 
 def _name_marks(columns: list[Column]) -> None:
-    """Beside numbers, a heading that only a column of marks has is no algorithm's name."""
+    """Tag the columns of marks.
+
+    Beside numbers, a heading that only a column of marks has is no algorithm's name.
+    """
     for column in columns:
         are_marks = all(is_marks(text) or is_verdict(text) for text in column.cells)
         is_h = column.heading.split()[-1:] in (["h"], ["H"]) and set(column.cells) <= OUTCOMES
@@ -150,7 +159,7 @@ def _name_marks(columns: list[Column]) -> None:
 
 
 def _inherit_names(columns: list[Column]) -> None:
-    """GWO, Std, PSO, Std: a column with a name, and then more statistics of the same."""
+    """Give a column's name to the further statistics that follow it, as in GWO, Std, PSO, Std."""
     if not columns or not columns[0].names:
         return
     named = sum(bool(column.names) for column in columns)
@@ -171,7 +180,7 @@ def _inherit_names(columns: list[Column]) -> None:
 
 
 def refuse_near_misses(columns: list[Column]) -> None:
-    """A misspelled statistic, such as maen, would be taken for an algorithm."""
+    """Refuse a misspelled statistic, such as maen, which would be taken for an algorithm."""
     named = {name for own in columns for name in own.tags.statistics}
     absent = set(STATISTICS) & set(CHIEF) - named
     for own in columns:

@@ -19,12 +19,13 @@ from evobench.tabular.lines import has_numbers
 from evobench.tabular.model import Doubt, Panel, Row
 from evobench.tabular.spelling import MISSING, is_marks, is_verdict, is_whole, looks_numeric
 
-_NUMERIC_SHARE = 1 / 3  # of its cells, that make a column one of figures
+_NUMERIC_SHARE = 1 / 3  # a column holds figures if this share of its cells are numbers
 _NAMING = (None, Role.PROBLEM, Role.NUMBER, Role.ALGORITHM)
+_FEWEST_SURE_STATISTICS = 4
 
 
 @dataclass
-class Labelled:
+class LabelledRow:
     """A row, with what its labels say."""
 
     row: Row
@@ -44,13 +45,13 @@ class Labelled:
 
 
 def label_text(cell: str) -> str:
-    """A spreadsheet saves the label 1 as 1.0."""
+    """Return a cell's text as a label. A spreadsheet saves the label 1 as 1.0."""
     text = plain_label(cell)
     return text[:-2] if is_whole(text) and not text.isdigit() else text
 
 
 def heading_of(panel: Panel, column: int) -> str:
-    """The finest one that has a role, or else the finest."""
+    """Return the column's finest heading that has a role, or else its finest."""
     path = list(filter(None, panel.headings[column]))[::-1]
     whole = " ".join(path[::-1])
     if path and _statistics_of(path[0]) == ("evaluations",):
@@ -59,12 +60,12 @@ def heading_of(panel: Panel, column: int) -> str:
 
 
 def _statistics_of(heading: str) -> tuple[str, ...]:
-    """In the stub, FES is no algorithm."""
+    """Return the statistics that a heading of the stub names. There, FES is no algorithm."""
     return tags_of(heading.replace("FES", "FEs")).statistics
 
 
 def column_roles(panel: Panel) -> dict[int, Role | None]:
-    """For each column: VALUE if it holds figures, None if it holds names of no known role."""
+    """Return each column's role: VALUE if it holds figures, None for names of no known role."""
     start = panel.label_columns
     rows = [row for row in panel.rows if not row.is_total] or panel.rows
     rows = [row for row in rows if has_numbers(row.cells[start:])] or rows
@@ -89,12 +90,18 @@ def column_roles(panel: Panel) -> dict[int, Role | None]:
 
 
 def _is_one_budget(heading: str, cells: list[str]) -> bool:
-    """In a program's file, evaluations that are the same in every row are a figure of each."""
+    """Say whether a column has the same count of evaluations in every row.
+
+    In a program's file, that is a figure of each row.
+    """
     return not role_of(heading) and len(set(cells)) == 1 and looks_numeric(cells[0])
 
 
 def _label_role(heading: str, texts: list[str], are_headed: bool) -> Role | None:
-    """Its contents count for more than its heading. `are_headed`: statistics head the figures."""
+    """Return the role of a column of labels, for which its texts count more than its heading.
+
+    `are_headed` says that statistics head the columns of figures.
+    """
     headed, statistics = role_of(heading), _statistics_of(heading)
     is_name = are_headed and headed in (Role.PROBLEM, Role.ALGORITHM)  # even if it is 'best'
     if headed is Role.NOTE or (is_name and not _are_statistics(texts, headed, surely=True)):
@@ -119,7 +126,8 @@ def _label_role(heading: str, texts: list[str], are_headed: bool) -> Role | None
 def _are_statistics(texts: list[str], headed: Role | None, *, surely: bool) -> bool:
     tags = [own for own in map(tags_of, texts) if own.statistics]
     if surely:
-        return len(texts) > 3 and len(tags) == len(texts) > len(set(texts))
+        are_all_statistics, has_repeats = len(tags) == len(texts), len(texts) > len(set(texts))
+        return len(texts) >= _FEWEST_SURE_STATISTICS and are_all_statistics and has_repeats
     if headed in (Role.PROBLEM, Role.ALGORITHM):  # 'F1 mean' names one, and 'mean field' none
         tags = [own for own in tags if not own.name or is_problem(own.name)]
     is_known = any(set(own.statistics) != {UNUSED} for own in tags)
@@ -128,7 +136,7 @@ def _are_statistics(texts: list[str], headed: Role | None, *, surely: bool) -> b
 
 
 def _later_role(path: tuple[str, ...], cells: list[str]) -> Role:
-    """Of a column among the figures or after them. Most hold figures themselves."""
+    """Return the role of a column among the figures or after them. Most hold figures too."""
     headings = list(filter(None, path))
     heading = headings[-1] if headings else ""
     role, are_whole = role_of(heading) or role_of(" ".join(headings)), all(map(is_whole, cells))
@@ -147,12 +155,12 @@ def _later_role(path: tuple[str, ...], cells: list[str]) -> Role:
     return Role.VALUE if are_marks or is_statistic or is_numeric else Role.OTHER
 
 
-def labelled_rows(panel: Panel, roles: dict[int, Role | None]) -> list[Labelled]:
+def labelled_rows(panel: Panel, roles: dict[int, Role | None]) -> list[LabelledRow]:
     headings = {k: heading_of(panel, k) for k in roles}
     has_statistics = Role.STATISTIC in roles.values()
     rows = []
     for row in panel.rows:
-        own = Labelled(row, is_total=row.is_total)
+        own = LabelledRow(row, is_total=row.is_total)
         for k, section in enumerate(row.sections[::-1]):
             _add_section(own, section, k, has_statistics=has_statistics)
         if row.is_total:
@@ -170,21 +178,20 @@ def labelled_rows(panel: Panel, roles: dict[int, Role | None]) -> list[Labelled]
     return rows
 
 
-def _add_section(row: Labelled, section: str, index: int, *, has_statistics: bool) -> None:
+def _add_section(row: LabelledRow, section: str, index: int, *, has_statistics: bool) -> None:
     tags = tags_of(section)
-    if has_statistics or (tags.name and not is_problem(tags.name) and len(tags.name.split()) < 3):
-        tags = tags._replace(
-            name=without_dimension(plain_label(section))[0] if tags.name else "", statistics=()
-        )
+    is_short_name = tags.name and not is_problem(tags.name) and len(tags.name.split()) < 3
+    if has_statistics or is_short_name:
+        name = without_dimension(plain_label(section))[0] if tags.name else ""
+        tags = tags._replace(name=name, statistics=())
     row.tags = row.tags.under(tags._replace(name=""))
     if tags.name:
-        row.names[Axis(Where.SECTION, sum(axis.where is Where.SECTION for axis in row.names))] = (
-            tags.name
-        )
+        number = sum(axis.where is Where.SECTION for axis in row.names)
+        row.names[Axis(Where.SECTION, number)] = tags.name
 
 
-def _label_total(row: Labelled, start: int, roles: dict[int, Role | None]) -> None:
-    """Its labels may be spread over the stub, as 'Average | rank' is."""
+def _label_total(row: LabelledRow, start: int, roles: dict[int, Role | None]) -> None:
+    """Tag a row of totals. Its labels may be spread over the stub, as 'Average | rank' is."""
     cells = row.row.cells[:start]
     sizes = [c.text for k, c in enumerate(cells) if roles[k] is Role.DIMENSION and is_whole(c.text)]
     texts = list(
@@ -202,7 +209,7 @@ def _label_total(row: Labelled, start: int, roles: dict[int, Role | None]) -> No
     row.tags = row.tags._replace(statistics=tags.statistics, dimension=dimension)
 
 
-def _add_label(row: Labelled, axis: Axis, role: Role | None, *, is_stub: bool) -> None:
+def _add_label(row: LabelledRow, axis: Axis, role: Role | None, *, is_stub: bool) -> None:
     cell = row.row.cells[axis.number]
     text = cell.text if role is Role.NOTE else label_text(cell.text)
     if role is Role.OTHER and looks_numeric(cell.text):
@@ -214,7 +221,8 @@ def _add_label(row: Labelled, axis: Axis, role: Role | None, *, is_stub: bool) -
         is_named = bool(tags.name and tags.statistics and not is_total(text))  # F1 Mean
         own = tags._replace(name="", statistics=tags.statistics or (UNUSED,))
         row.tags, row.statistic = own.under(row.tags), text
-        row.names |= {axis: tags.name} if is_named else {}
+        if is_named:
+            row.names[axis] = tags.name
     elif role is Role.METRIC:
         tags = tags_of(text)
         row.tags = tags._replace(
@@ -229,15 +237,17 @@ def _add_label(row: Labelled, axis: Axis, role: Role | None, *, is_stub: bool) -
     elif role in _NAMING:
         _add_name(row, axis, text)
     elif role is Role.OTHER:
-        row.names |= (
-            {axis._replace(where=Where.SETTING): f"{axis.heading} {text}"} if is_stub else {}
-        )
+        if is_stub:
+            row.names[axis._replace(where=Where.SETTING)] = f"{axis.heading} {text}"
     elif role is not None:
         row.others[role] = text
 
 
-def _add_name(row: Labelled, axis: Axis, text: str) -> None:
-    """F1 (D = 10) has a dimension. Time or IGD over a Mean and a Std says what they are of."""
+def _add_name(row: LabelledRow, axis: Axis, text: str) -> None:
+    """Add a label to the row's names, or to its tags where it says more than a name.
+
+    F1 (D = 10) has a dimension. Time or IGD over a Mean and a Std says what they are of.
+    """
     name, dimension = without_dimension(text)
     if dimension:
         row.tags = row.tags._replace(dimension=dimension)

@@ -29,7 +29,7 @@ class Axis(NamedTuple):
 
 @dataclass(slots=True)
 class Figure:
-    """`labelling` gives it its tags and names, and `roles` says which name is which."""
+    """A cell with its labels. `labelling` gives it tags and names, and `roles` sorts the names."""
 
     cell: Cell
     tags: Tags  # without a name, and without statistics where no label gives them
@@ -49,7 +49,7 @@ class Figure:
 
     @property
     def is_result(self) -> bool:
-        """Whether it is a mean, a std or the like, or has no statistic yet."""
+        """Say whether it is a mean, a std or the like, or has no statistic yet."""
         return not self.is_total and set(self.tags.statistics) <= set(CHIEF)
 
     @property

@@ -16,17 +16,20 @@ _SURE_ALGORITHMS = 3  # so many named columns show that one more, headed Average
 def of_one_sort(
     columns: list[Column], *, named_down: bool, has_statistic_rows: bool
 ) -> list[Column]:
-    """Beside Mean and Std, a name is something else. Beside names, so is a lone Average.
+    """Return the columns that hold results, where some have names and others only statistics.
 
-    `named_down`: the rows name the algorithms.
+    Beside Mean and Std, a column with a name holds something else. Beside columns with names, so
+    does a lone Average. `named_down` says that the rows name the algorithms.
     """
     if named_down:
         refuse_near_misses(columns)
     unnamed = [own for own in columns if not own.names and own.is_chief]
     named = [own for own in columns if own.names]
     are_problems = problem_share(own.name for own in named) > 0.5
-    is_lone = len(unnamed) == 1 < len(named) and not named_down and not are_problems
-    is_lone = is_lone and _sums_up_names(unnamed[0], columns, has_statistic_rows=has_statistic_rows)
+    is_one_among_names = len(unnamed) == 1 and len(named) > 1
+    is_lone = False
+    if is_one_among_names and not named_down and not are_problems:
+        is_lone = _sums_up_names(unnamed[0], columns, has_statistic_rows=has_statistic_rows)
     are_named_too = len(named) > len(unnamed) and any(own.is_chief for own in named)
     if unnamed and not (is_lone or are_named_too or (are_problems and len(named) > 1)):
         columns = [own for own in columns if not own.names]
@@ -40,7 +43,7 @@ def of_one_sort(
 
 
 def _sums_up_names(lone: Column, columns: list[Column], *, has_statistic_rows: bool) -> bool:
-    """Whether the one column with a statistic and no name is an average of the named ones."""
+    """Say whether the one column with a statistic and no name is an average of the named ones."""
     names = [own.name for own in columns if own.names]
     are_algorithms = algorithm_share(names) > 0
     if has_statistic_rows or (are_algorithms and len(names) >= _SURE_ALGORITHMS):
@@ -54,17 +57,19 @@ def _sums_up_names(lone: Column, columns: list[Column], *, has_statistic_rows: b
 
 
 def of_one_quantity(columns: list[Column], options: Options, notes: Notes) -> list[Column]:
-    """Of errors beside raw values, those that are asked for, or else the fuller."""
+    """Choose between errors and raw values: those asked for, or else those with more columns."""
     chief = [own for own in columns if not own.tags.statistics or own.is_chief]
     kinds = [own.tags.errors for own in chief]
     if len(set(kinds)) < 2:
         return columns
     is_repeated = len({(own.name, own.tags._replace(errors=False)) for own in chief}) < len(chief)
     if not is_repeated and any(o.tags.errors and o.tags.statistics == ("mean",) for o in chief):
-        # Mean error, Std
+        # Beside 'Mean error', a bare 'Std' is of the errors too.
         return [replace(own, tags=own.tags._replace(errors=True)) for own in columns]
-    errors = options.values == "errors" if options.values else max(kinds, key=kinds.count)
-    if not options.values:
+    if options.values:
+        errors = options.values == "errors"
+    else:
+        errors = max(kinds, key=kinds.count)
         notes.remarks.append("It has both errors and raw values; --values chooses between them.")
     return [own for own in columns if own not in chief or own.tags.errors == errors]
 

@@ -13,7 +13,7 @@ _Read = tuple[Record, Figure]
 
 
 def name_panels(figures: list[Figure], notes: Notes) -> None:
-    """Where the figures of a problem have the same key, the names that are left tell them apart."""
+    """Name panels by the names that are left, where a problem's figures have the same key."""
     by_problem: defaultdict[tuple[object, ...], list[Figure]] = defaultdict(list)
     for figure in figures:
         by_problem[figure.table, figure.problem, figure.tags.dimension].append(figure)
@@ -29,7 +29,7 @@ def name_panels(figures: list[Figure], notes: Notes) -> None:
 
 
 def _name_objectives(figures: list[Figure]) -> None:
-    """A problem that comes with several counts of objectives is DTLZ2 M3, DTLZ2 M5 and so on."""
+    """Rename a problem that has several counts of objectives: DTLZ2 M3, DTLZ2 M5 and so on."""
     sizes = {(f.table, f.problem, f.counts.get("objectives")) for f in figures if not f.is_total}
     if len(sizes) > len({size[:2] for size in sizes}):
         for figure in figures:
@@ -38,7 +38,7 @@ def _name_objectives(figures: list[Figure]) -> None:
 
 
 def _name_capitals(figures: list[Figure]) -> None:
-    """In a paper that has both f6 and F6, they are of two suites."""
+    """Give F6 a panel of its own in a paper that also has f6, as they are of two suites."""
     spellings = Counter(name.casefold() for name in {figure.problem for figure in figures})
     for figure in figures:
         has_twin = spellings[figure.problem.casefold()] > 1
@@ -47,7 +47,10 @@ def _name_capitals(figures: list[Figure]) -> None:
 
 
 def _name_at(figure: Figure, where: Where, number: int) -> str:
-    """Not a row's index, which would tell any two rows apart."""
+    """Return the figure's name on this axis.
+
+    A row's index gives '', as it would tell any two rows apart.
+    """
     name = next((own for axis, own in figure.names.items() if axis[:2] == (where, number)), "")
     return "" if where is Where.ROW and is_whole(name) else name
 
@@ -58,7 +61,10 @@ def _count_keys(figures: list[Figure], panels: list[str]) -> int:
 
 
 def with_keys_of_their_own(found: list[_Read], notes: Notes) -> list[Record]:
-    """A few problems whose labels come twice are left out. With many, the table is refused."""
+    """Return the records whose labels no other record has.
+
+    A few problems whose labels come twice are left out. With many, the table is refused.
+    """
     groups = _by_key(found)
     clashes = [group for group in groups if len(group) > 1]
     are_between_parts = all(len({f.part for _, f in group}) == len(group) for group in clashes)
@@ -84,7 +90,7 @@ def with_keys_of_their_own(found: list[_Read], notes: Notes) -> list[Record]:
 
 
 def _by_key(found: list[_Read]) -> list[list[_Read]]:
-    """Each part of a table may repeat the control's figures, and those count once."""
+    """Group the records by key. The control's figures count once, though each part repeats them."""
     groups: defaultdict[tuple[object, ...], list[_Read]] = defaultdict(list)
     for record, figure in found:
         names = record.table, record.problem.casefold(), record.algorithm.casefold(), record.against

@@ -39,7 +39,7 @@ def labels_of(table: Table) -> list[str]:
 
 
 def holds_designs(table: Table) -> bool:
-    """Whether variables head its columns or its rows, with two more signs of designs."""
+    """Say whether variables head the table's columns or rows, with two more signs of designs."""
     is_said = any(re.search(r"(?i)variables|design param", text) for text in headings_of(table))
     is_titled = is_design(table.caption)
     for names in (headings_of(table), labels_of(table)):
@@ -55,7 +55,7 @@ def holds_designs(table: Table) -> bool:
 
 
 def refuse_definitions(table: Table) -> None:
-    """In a paper's list of its functions, the column Min is no result."""
+    """Raise NoResults for a paper's list of its functions, whose column Min is no result."""
     headings = headings_of(table)
     named = {name for text in headings + labels_of(table) for name in tags_of(text).statistics}
     defining = next(filter(_DEFINING.search, headings), None)
@@ -66,7 +66,7 @@ def refuse_definitions(table: Table) -> None:
 
 
 def kind_of(records: list[Record]) -> Kind:
-    """The first kind of which it has figures."""
+    """Return the first kind of table of which the records have figures."""
     named = {record.statistic for record in records}
     if named & {*RESULT_STATISTICS, "value_at"}:
         return Kind.RESULTS
@@ -80,7 +80,7 @@ def kind_of(records: list[Record]) -> Kind:
 
 
 def apparent_kind(table: Table) -> Kind:
-    """What a table that could not be read seems to be, by its caption and its first lines."""
+    """Return what a table that could not be read seems to be, by its caption and first lines."""
     topic, _ = topic_of(table.caption)
     texts = (text for line in table.first_lines for text in line)
     named = {name for text in texts for name in tags_of(text).statistics}
@@ -88,16 +88,19 @@ def apparent_kind(table: Table) -> Kind:
         return Kind.OTHER
     if "std" in named or topic is Topic.RESULTS:
         return Kind.RESULTS
-    if topic in (Topic.TESTS, Topic.RANKS):
-        return Kind.TESTS if topic is Topic.TESTS else Kind.RANKS
+    if topic is Topic.TESTS:
+        return Kind.TESTS
+    if topic is Topic.RANKS:
+        return Kind.RANKS
     says_results = topic is None and SAYS_RESULTS.search(table.caption)
     return Kind.RESULTS if "mean" in named or says_results else Kind.OTHER
 
 
 def with_ranks_named(records: list[Record], kind: Kind) -> list[Record]:
-    """The word 'rank' may head places, mean ranks or sums of ranks. Their values tell which.
+    """Return the records with each 'rank' named as a place, a mean rank or a sum of ranks.
 
-    Beside a problem's results it is always its rank. Other kinds of table need no problem.
+    Their values tell which they are. Beside a problem's results, it is always the rank on that
+    problem. In a table of another kind than results, an unnamed problem becomes ''.
     """
     algorithms = len({record.algorithm for record in records})
     ranks: defaultdict[tuple[str, str], list[float]] = defaultdict(list)
@@ -109,7 +112,8 @@ def with_ranks_named(records: list[Record], kind: Kind) -> list[Record]:
         statistic, values = record.statistic, ranks[record.problem, record.panel]
         problem = "" if record.problem == UNNAMED and kind is not Kind.RESULTS else record.problem
         if kind is Kind.RESULTS and problem not in ("", UNNAMED):
-            statistic = "rank" if statistic == "mean_rank" else statistic
+            if statistic == "mean_rank":
+                statistic = "rank"
         elif statistic == "rank" and not all((2 * value).is_integer() for value in values):
             statistic = "mean_rank"
         elif statistic == "rank" and not problem and min(values) > algorithms:

@@ -6,13 +6,13 @@ from evobench.published.lexicon.headings import Role, Tags, plain_label, role_of
 from evobench.published.lexicon.names import algorithm_share, problem_share
 from evobench.published.meaning import across, down, kept, repeats, told
 from evobench.published.meaning.across import Column
-from evobench.published.meaning.down import Labelled
+from evobench.published.meaning.down import LabelledRow
 from evobench.published.meaning.figures import Axis, Figure, NoResults, Notes, Where
 from evobench.published.options import Options
 from evobench.tabular.model import Doubt, Panel
 from evobench.tabular.spelling import MISSING, is_marks, is_verdict, is_whole, looks_numeric
 
-_SOME = 0.3  # the share of names that the lexicon knows, which shows what they all are
+_SOME = 0.3  # if the lexicon knows more than this share of the names, that shows what they all are
 
 
 def figures_of(panel: Panel, caption: str, options: Options, notes: Notes) -> list[Figure]:
@@ -34,12 +34,13 @@ def figures_of(panel: Panel, caption: str, options: Options, notes: Notes) -> li
     figures = []
     for number, row in enumerate(rows):
         if not row.is_unused:
-            figures += _of_row(row, number, rows[number - 1] if number else None, columns, corner)
+            above = rows[number - 1] if number else None
+            figures += _of_row(row, number, above, columns, corner)
     return figures
 
 
-def _rows_with_figures(rows: list[Labelled], panel: Panel, notes: Notes) -> list[Labelled]:
-    """A row of marks is one of its own statistic. A row of words is left out."""
+def _rows_with_figures(rows: list[LabelledRow], panel: Panel, notes: Notes) -> list[LabelledRow]:
+    """Return the rows of numbers and those of marks, and leave out the rows of words."""
     with_figures, wordy = [], []
     for row in rows:
         cells = row.row.cells[panel.label_columns :]
@@ -56,12 +57,15 @@ def _rows_with_figures(rows: list[Labelled], panel: Panel, notes: Notes) -> list
     return with_figures
 
 
-def _axes_in_rows(rows: list[Labelled]) -> set[Axis]:
+def _axes_in_rows(rows: list[LabelledRow]) -> set[Axis]:
     return {axis for row in rows for axis in row.names if axis.where is Where.ROW}
 
 
-def _columns(panel: Panel, roles: dict[int, Role | None], rows: list[Labelled]) -> list[Column]:
-    """A heading of the stub that fits no row speaks of the integers in the header."""
+def _columns(panel: Panel, roles: dict[int, Role | None], rows: list[LabelledRow]) -> list[Column]:
+    """Return the panel's columns of figures.
+
+    A heading of the stub that fits no row speaks of the integers in the header.
+    """
 
     def is_blank(column: int) -> bool:
         return not any([*panel.headings[column], *(row.cells[column].text for row in panel.rows)])
@@ -82,9 +86,9 @@ def _columns(panel: Panel, roles: dict[int, Role | None], rows: list[Labelled]) 
 
 
 def _chosen(
-    columns: list[Column], rows: list[Labelled], options: Options, notes: Notes
+    columns: list[Column], rows: list[LabelledRow], options: Options, notes: Notes
 ) -> list[Column]:
-    """As the options say, and without those that are no statistic of the results."""
+    """Label the columns as the options say, and return those with statistics of the results."""
     plain = [row for row in rows if not row.is_total]
     has_statistic_rows = any(row.tags.statistics not in ((), ("mark",)) for row in plain)
     named_down = _are_algorithms_down(rows)
@@ -104,7 +108,7 @@ def _chosen(
     return chosen
 
 
-def _are_algorithms_down(rows: list[Labelled]) -> bool:
+def _are_algorithms_down(rows: list[LabelledRow]) -> bool:
     axes = _axes_in_rows(rows)
     names = [name for row in rows for axis, name in row.names.items() if axis in axes]
     is_headed = any(role_of(axis.heading) is Role.ALGORITHM for axis in axes)
@@ -114,7 +118,7 @@ def _are_algorithms_down(rows: list[Labelled]) -> bool:
 
 
 def _corner(panel: Panel) -> str:
-    """A heading of the stub that says nothing of the stub names the whole panel."""
+    """Return a heading of the stub that names the whole panel and not the stub, or ''."""
     for text in (text for path in panel.headings[: panel.label_columns] for text in path):
         tags = tags_of(text.replace("FES", "FEs"))
         if text and not role_of(text) and (tags.name or tags.dimension):
@@ -123,7 +127,7 @@ def _corner(panel: Panel) -> str:
 
 
 def _of_row(
-    row: Labelled, number: int, above: Labelled | None, columns: list[Column], corner: str
+    row: LabelledRow, number: int, above: LabelledRow | None, columns: list[Column], corner: str
 ) -> list[Figure]:
     counted = (role for role in (Role.RUNS, Role.OBJECTIVES) if is_whole(row.others.get(role, "")))
     counts = {role.value: row.others[role] for role in counted}
@@ -134,7 +138,7 @@ def _of_row(
     for column in columns:
         cell = row.row.cells[column.index]
         if not cell.text and (row.is_total or not row.others):
-            continue  # but beside a target, a blank says that it was not reached
+            continue  # beside a target a blank is kept, as it says that the target was not reached
         left = figures[-1].cell if figures else None
         if cell.text and (cell is left or (above and cell is above.row.cells[column.index])):
             continue  # a cell that spans several counts once
@@ -145,8 +149,11 @@ def _of_row(
     return figures
 
 
-def _tags(row: Labelled, column: Column) -> Tags:
-    """A row of totals, marks or counts has its own statistics, whatever heads its columns."""
+def _tags(row: LabelledRow, column: Column) -> Tags:
+    """Return the tags of the cell in this row and column.
+
+    A row of totals, marks or counts has its own statistics, whatever heads its columns.
+    """
     tags, own = row.tags.under(column.tags), row.tags.statistics
     if row.is_total and (own, column.tags.statistics) == (("mean",), ("rank",)):
         return tags._replace(statistics=("mean_rank",))

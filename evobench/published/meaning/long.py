@@ -1,6 +1,7 @@
-"""A row for each figure, with the columns `statistic` and `value`. `evobench read` writes it.
+"""Read the long form: a row for each figure, with the columns `statistic` and `value`.
 
-Its columns say what each label is, so that nothing has to be worked out.
+`evobench read` writes this form. Its columns say what each label is, so that nothing has to be
+worked out.
 """
 
 import re
@@ -18,12 +19,13 @@ COLUMNS = (
     *("table", "problem", "dimension", "algorithm", "statistic", "at", "value", "note"),
     *("panel", "metric", "against", "mark", "bold"),
 )
-_HEADER_LINES = 40
+_UP_TO_VALUE = COLUMNS[: COLUMNS.index("value") + 1]  # a row may end before the other columns
+_HEADER_LINES = 40  # the header is looked for in so many lines
 _OTHER_STATISTICS = (*COMPARISON_STATISTICS, *SUMMARY_STATISTICS)
 
 
 def _columns(line: Line) -> dict[str, int]:
-    """The first of each name."""
+    """Return the index of the first column of each known name."""
     columns: dict[str, int] = {}
     has_statistic = "statistic" in (cell.text.casefold() for cell in line)
     for k, cell in enumerate(line):
@@ -34,7 +36,7 @@ def _columns(line: Line) -> dict[str, int]:
 
 
 def header_of(grid: Grid) -> int | None:
-    """The index of its header line, if the grid is in this form."""
+    """Return the index of the grid's header line, or None if it is not in the long form."""
     lines = grid.lines[:_HEADER_LINES]
     return next(
         (k for k, line in enumerate(lines) if {"statistic", "value"} <= set(_columns(line))), None
@@ -47,7 +49,7 @@ def figures_of(grid: Grid, start: int) -> list[Figure]:
     if "problem" not in columns:
         raise Doubt("it has no column `problem`", header[0].place)
     width = max(k + 1 for k, cell in enumerate(header) if cell.text)
-    last = max(k for name, k in columns.items() if name in COLUMNS[:7])
+    last = max(k for name, k in columns.items() if name in _UP_TO_VALUE)
     figures: list[Figure] = []
     above = {"table": "", "problem": ""}
     for line in grid.lines[start + 1 :]:
@@ -62,7 +64,9 @@ def figures_of(grid: Grid, start: int) -> list[Figure]:
         is_other = labels["statistic"] in _OTHER_STATISTICS
         is_total = is_other and not labels["problem"] and "panel" in columns
         above = {name: labels[name] or above[name] for name in above}  # a merged cell's later rows
-        labels |= above | ({"problem": ""} if is_total else {})
+        labels |= above
+        if is_total:
+            labels["problem"] = ""
         previous = figures[-1] if figures and figures[-1].table == labels["table"] else None
         lacks_algorithm = (
             previous and previous.algorithm and not labels["algorithm"] and not is_other

@@ -1,4 +1,4 @@
-"""From labelled figures to the records of the numbers that they print."""
+"""Turn labelled figures into the records of the numbers that they print."""
 
 import re
 from collections.abc import Iterator
@@ -17,8 +17,13 @@ from evobench.tabular.model import Doubt
 from evobench.tabular.spelling import MISSING
 
 _COUNTS = ("evaluations", "evaluations_to_target")
-_TAKEN_AT = ("value_at", "evaluations_to_target", "successes")
+_NEED_AT = ("value_at", "evaluations_to_target")  # they mean nothing without a checkpoint or target
+_TAKEN_AT = (*_NEED_AT, "successes")
 _OF_TOTALS = (*SUMMARY_STATISTICS, *COMPARISON_STATISTICS)
+_EXTREMES_IF_MINIMISED = {"min": "best", "max": "worst"}
+_EXTREMES_IF_MAXIMISED = {"min": "worst", "max": "best"}
+_FEWEST_STEPS = 4  # from one mean to the next, for the brackets to be seen to follow the means
+_TOO_MANY = 1e9  # to be a count of runs or of objectives
 
 
 @dataclass
@@ -31,7 +36,7 @@ class Numbers:
 def numbers_of(
     figures: list[Figure], caption: str, notes: Notes, *, maximize: bool, is_told: bool
 ) -> Numbers:
-    """`is_told`: the user has named the statistics."""
+    """Read the numbers of each figure. `is_told` says that the user has named the statistics."""
     found = Numbers()
     parsed = _parsed(_testable(figures, notes), found)
     results = [
@@ -69,9 +74,7 @@ def numbers_of(
     )
     for figure, own in parsed:
         is_maximized = maximize or metric_of(figure.tags.metric).higher_is_better
-        extremes = (
-            {"min": "worst", "max": "best"} if is_maximized else {"min": "best", "max": "worst"}
-        )
+        extremes = _EXTREMES_IF_MAXIMISED if is_maximized else _EXTREMES_IF_MINIMISED
         try:
             named = [(extremes.get(name, name), text) for name, text in _named(figure, own, usual)]
             found.records += [
@@ -95,18 +98,15 @@ def _testable(figures: list[Figure], notes: Notes) -> list[Figure]:
     return [figure for figure in figures if not cells.UNTESTABLE.fullmatch(figure.cell.text)]
 
 
-def _parsed(figures: list[Figure], found: Numbers) -> list[tuple[Figure, cells.Printed]]:
+def _parsed(figures: list[Figure], found: Numbers) -> list[tuple[Figure, cells.Contents]]:
     parsed = []
     for figure in figures:
         statistics, text = figure.tags.statistics, figure.cell.text
         if statistics == ("mark",):
-            parsed.append((figure, cells.Printed([""], text)))
+            parsed.append((figure, cells.Contents([""], text)))
         elif set(statistics) != {UNUSED}:
-            text = (
-                re.sub(r"^(\d+) ?/ ?\d+$", r"\1", text)
-                if statistics in (("successes",), ("best_count",))
-                else text
-            )
+            if statistics in (("successes",), ("best_count",)):
+                text = re.sub(r"^(\d+) ?/ ?\d+$", r"\1", text)
             try:
                 parsed.append((figure, cells.split(text, len(statistics))))
             except cells.NoNumber as error:
@@ -116,9 +116,12 @@ def _parsed(figures: list[Figure], found: Numbers) -> list[tuple[Figure, cells.P
 
 
 def _without_false_ranks(
-    parsed: list[tuple[Figure, cells.Printed]],
-) -> list[tuple[Figure, cells.Printed]]:
-    """A third number is a rank only if all lie among the places. Else it may count successes."""
+    parsed: list[tuple[Figure, cells.Contents]],
+) -> list[tuple[Figure, cells.Contents]]:
+    """Keep the cells' third numbers as ranks only if all lie among the algorithms' places.
+
+    Otherwise they may count successes.
+    """
     algorithms = len({figure.algorithm for figure, _ in parsed})
     if all(1 <= int(own.rank) <= algorithms for _, own in parsed if own.rank):
         return parsed
@@ -129,17 +132,16 @@ def _without_false_ranks(
 
 
 def _add_fault(found: Numbers, figure: Figure, error: cells.NoNumber) -> None:
-    """It is the paper's misprint only if the reader cannot be at fault."""
+    """Note a cell that is no number. It is a misprint only if the reader cannot be at fault."""
     statistic = (figure.tags.statistics or ("mean",))[0]
     found.faults.append(Doubt(f"{statistic}: {error}", figure.cell.place))
     if cells.is_misprint(figure.cell.text) and not figure.is_total:
-        found.misprints.append(
-            _labelled(figure, {"min": "best", "max": "worst"}.get(statistic, statistic), "")
-        )
+        name = _EXTREMES_IF_MINIMISED.get(statistic, statistic)
+        found.misprints.append(_labelled(figure, name, ""))
 
 
 def _named(
-    figure: Figure, printed: cells.Printed, usual: tuple[str, ...]
+    figure: Figure, printed: cells.Contents, usual: tuple[str, ...]
 ) -> Iterator[tuple[str, str]]:
     statistics = figure.tags.statistics or usual
     if len(printed.numbers) > len(statistics):
@@ -157,7 +159,7 @@ def _named(
 
 
 def _look_like_ranks(pairs: list[tuple[Figure, list[str]]]) -> bool:
-    """In 1.2e-3 (2), the 2 is hardly a std."""
+    """Say whether the numbers in brackets look like ranks. In 1.2e-3 (2), 2 is hardly a std."""
     return (
         all(len(figure.tags.statistics) < 2 and "(" in figure.cell.text for figure, _ in pairs)
         and all(re.fullmatch(r"[1-9]\d?(?:\.5)?", own[1]) for _, own in pairs)
@@ -167,7 +169,11 @@ def _look_like_ranks(pairs: list[tuple[Figure, list[str]]]) -> bool:
 
 
 def _could_be_ranks(pairs: list[tuple[Figure, list[str]]]) -> bool:
-    """They do not exceed the count of algorithms, follow the means, or lack the means' powers."""
+    """Say whether the numbers in brackets could be ranks.
+
+    They could if they do not exceed the count of algorithms, if they lack the powers of ten that
+    the means have, or if they follow the order of the means.
+    """
     count = len({figure.algorithm for figure, _ in pairs})
     if count > 1 and all(float(own[1]) <= count for _, own in pairs):
         return True
@@ -180,11 +186,11 @@ def _could_be_ranks(pairs: list[tuple[Figure, list[str]]]) -> bool:
             row.append((float(cells.number(own[0], {"."})), float(own[1])))
     steps = [b[1] - a[1] for row in rows.values() for a, b in pairwise(sorted(row)) if a[0] < b[0]]
     has_winner = any(bracket == 1 for row in rows.values() for _, bracket in row)
-    return has_winner and len(steps) > 3 and (min(steps) > 0 or max(steps) < 0)
+    return has_winner and len(steps) >= _FEWEST_STEPS and (min(steps) > 0 or max(steps) < 0)
 
 
 def _refuse_powers(pairs: list[tuple[Figure, list[str]]]) -> None:
-    """Some print 1.2e-3 as 1.2(-3)."""
+    """Refuse brackets that could hold powers of ten, as some print 1.2e-3 as 1.2(-3)."""
     if all("(" in f.cell.text and re.fullmatch(r"[-+]?\d{1,3}", own[1]) for f, own in pairs):
         for figure, own in pairs:
             if not own[1].isdigit() and len(figure.tags.statistics) < 2:
@@ -197,7 +203,7 @@ def _refuse_powers(pairs: list[tuple[Figure, list[str]]]) -> None:
 
 
 def _refuse_trailing_minus(figures: list[Figure]) -> None:
-    """12.5- is a mark of significance only in a table that has others."""
+    """Refuse a cell such as 12.5-, unless the table has other marks of significance."""
     texts = (figure.cell for figure in figures if re.search(r"\d", figure.cell.text))
     marked = [cell for cell in texts if re.search(r"[-+=≈~∼]\)?\}?$", cell.text)]
     if marked and all(re.fullmatch(r"[\d.,]+-", cell.text) for cell in marked):
@@ -211,7 +217,7 @@ def _refuse_trailing_minus(figures: list[Figure]) -> None:
 def _record(
     figure: Figure, statistic: str, text: str, mark: str, decimal_marks: set[str]
 ) -> Record | None:
-    """None for a gap, unless the gap says that a target was not reached."""
+    """Return one number's record, or None for a gap that is not a target that was missed."""
     try:
         value = cells.number(text, decimal_marks, is_count=statistic in _COUNTS) if text else ""
         at = None
@@ -219,27 +225,26 @@ def _record(
             at = float(cells.number(figure.at, decimal_marks, is_count=statistic == "value_at"))
     except cells.Ambiguous as error:
         raise Doubt(f"{statistic}: {error}", figure.cell.place) from None
-    if statistic in _TAKEN_AT[:2] and at is None:
+    if statistic in _NEED_AT and at is None:
         cause = f"{statistic}: needs its checkpoint or target in the column 'at'"
         raise Doubt(cause, figure.cell.place)
-    if statistic in ("runs", "objectives") and value and not 1 <= float(value) < 1e9:
+    if statistic in ("runs", "objectives") and value and not 1 <= float(value) < _TOO_MANY:
         raise Doubt(f"{statistic}: '{text}' is no count", figure.cell.place)
     if not (value or statistic == "evaluations_to_target" or (statistic == "mark" and mark)):
         return None
-    is_first = (not figure.tags.statistics[1:] and statistic != "std") or statistic == (
-        figure.tags.statistics or ("",)
-    )[0]
+    named = figure.tags.statistics
+    is_first = (len(named) < 2 and statistic != "std") or named[:1] == (statistic,)
     return _labelled(figure, statistic, value, at, (mark or figure.mark) if is_first else "")
 
 
 def _labelled(
     figure: Figure, statistic: str, value: str, at: float | None = None, mark: str = ""
 ) -> Record:
-    place = figure.cell.place
+    place, table = figure.cell.place, ""
+    if figure.table:
+        table = re.sub(r"(?i)^(?:table )?(\d+)(?:[.,]0*)?$", r"\1", plain_characters(figure.table))
     return Record(
-        table=re.sub(r"(?i)^(?:table )?(\d+)(?:[.,]0*)?$", r"\1", plain_characters(figure.table))
-        if figure.table
-        else "",
+        table=table,
         problem=figure.problem,
         dimension=figure.tags.dimension,
         algorithm=figure.algorithm,

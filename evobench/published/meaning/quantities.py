@@ -26,6 +26,7 @@ _SURE = 0.65  # some are, or their heading says what they are
 _LIKELY = 0.15  # they look as such names do
 
 _OF_RUNS = {"std", "worst", "median", "max"}  # statistics that ranks and p-values seldom have
+_COUNTS_IN_CELL = 3  # wins, ties and losses
 _AND_RESULTS = re.compile(r"(?i)\w*(?: \w+)?(?:,| and) .{0,30}(?:error|fitness|solution|objective)")
 _EFFORT_LABEL = re.compile(r"(?i)\btimes?\b|\bnf?fes?\b|evaluations")
 
@@ -48,18 +49,22 @@ def settle(figures: list[Figure], table: Table, evidence: Evidence, notes: Notes
 
 
 def _name_counts(figures: list[Figure], table: Table) -> None:
-    """A cell such as 7/2/1 has its order from its own signs, its labels, or the caption."""
+    """Name the counts in cells such as 7/2/1, by their own signs, their labels or the caption."""
     texts = [*headings_of(table), *labels_of(table), table.caption, *table.notes]
     usual = next(filter(None, map(counts_in, texts)), (UNUSED,))
     for figure in figures:
         statistics = figure.tags.statistics
-        if cells.counts(figure.cell.text) and "wins" not in statistics and len(statistics) != 3:
+        is_named = "wins" in statistics or len(statistics) == _COUNTS_IN_CELL
+        if cells.counts(figure.cell.text) and not is_named:
             own = counts_in("/".join(re.findall(r"[-+=≈~]", figure.cell.text)))
             figure.rename(*(own or usual))
 
 
 def _is_all_effort(table: Table, named: set[str], words: str) -> bool:
-    """Under a caption of times or evaluations, all figures are such unless labels pick some out."""
+    """Say whether all figures under a caption of times or evaluations are such.
+
+    They are, unless the caption names results too, or labels pick some of the figures out.
+    """
     paths = (path for panel in table.panels for path in panel.headings[panel.label_columns :])
     headings = {text for path in paths for text in path if text and not role_of(text)}
     labels = " ".join([*headings, *labels_of(table)])
@@ -69,7 +74,7 @@ def _is_all_effort(table: Table, named: set[str], words: str) -> bool:
 
 
 def _refuse_other_quantities(table: Table) -> None:
-    """In a paper, 'Average coverage' is a mean of something else. No algorithm is named so."""
+    """Refuse a paper's table of means of something else, such as 'Average coverage'."""
     tags = map(tags_of, headings_of(table))
     names = {own.name for own in tags if not set(own.statistics).isdisjoint(CHIEF)}
     if len(names) == 1:
@@ -81,7 +86,7 @@ def _refuse_other_quantities(table: Table) -> None:
 def _name_bare_numbers(
     figures: list[Figure], named: set[str], table: Table, evidence: Evidence, notes: Notes
 ) -> None:
-    """Those are the numbers that have no statistic, or are only called means."""
+    """Decide what the numbers are that have no statistic, or are only called means."""
     bare, values = [], []
     for figure in figures:
         is_bare = not figure.is_total and figure.tags.statistics in ((), ("mean",))
@@ -121,7 +126,11 @@ def _leave_out(
 
 
 def _are_p(bare: list[Figure], values: list[float], topic: Topic | None) -> bool:
-    """They lie between 0 and 1, and the caption or a 'vs' says so, or a test's least p recurs."""
+    """Say whether the bare numbers are p-values.
+
+    They must lie between 0 and 1. Then the caption or a 'vs' must say so, or a test's least p-value
+    must recur.
+    """
     if sum(0 <= value <= 1 for value in values) < _NEARLY_ALL * len(values):
         return False
     if topic is Topic.TESTS or all(figure.against for figure in bare):
@@ -138,7 +147,7 @@ def _are_p(bare: list[Figure], values: list[float], topic: Topic | None) -> bool
 def _rank_statistic(
     bare: list[Figure], values: list[float], figures: list[Figure], table: Table, evidence: Evidence
 ) -> str:
-    """'rank' or 'mean_rank' if the bare numbers are such, and else ''."""
+    """Return 'rank' or 'mean_rank' if the bare numbers are such, and else ''."""
     topic, _ = topic_of(table.caption)
     have_powers = any(re.search(r"\d ?[eE×]", figure.cell.text) for figure in bare)
     algorithms = len({figure.algorithm for figure in figures})
@@ -158,7 +167,7 @@ def _rank_statistic(
 
 
 def _are_among_problems(table: Table, evidence: Evidence, *, have_stds: bool) -> bool:
-    """Bare numbers are results only among problems and algorithms.
+    """Say whether bare numbers stand among problems and algorithms, and so are results.
 
     A paper has many other tables, so its own need more evidence than a file that is one table.
     """

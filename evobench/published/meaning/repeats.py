@@ -1,18 +1,18 @@
-"""What rows are that have the same labels as the row above them."""
+"""Tell what a row is that has the same labels as the row above it."""
 
 from itertools import groupby, pairwise
 
 from evobench.published.cells import is_pair
 from evobench.published.lexicon import captions
 from evobench.published.meaning.across import OUTCOMES, Column
-from evobench.published.meaning.down import Labelled
+from evobench.published.meaning.down import LabelledRow
 from evobench.published.meaning.figures import Axis, Where
 from evobench.published.options import Options
 from evobench.tabular.spelling import MISSING
 
 
-def name_outcomes(rows: list[Labelled], columns: list[Column]) -> None:
-    """A second row of 1, 0 and -1, with one for each Mean and Std, is the outcome of a test."""
+def name_outcomes(rows: list[LabelledRow], columns: list[Column]) -> None:
+    """Take a second row of 1, 0 and -1, with one for each Mean and Std, as a test's outcomes."""
     if not any(column.is_chief for column in columns):
         return
     for above, row in pairwise(rows):
@@ -24,9 +24,9 @@ def name_outcomes(rows: list[Labelled], columns: list[Column]) -> None:
 
 
 def name_statistics(
-    rows: list[Labelled], columns: list[Column], caption: str, options: Options
+    rows: list[LabelledRow], columns: list[Column], caption: str, options: Options
 ) -> None:
-    """Where each problem has as many such rows as there are statistics, they take one each.
+    """Give each of a problem's repeated rows a statistic, if there are as many rows as those.
 
     The statistics are the user's, or those of a heading such as Mean/Std, or the caption's.
     """
@@ -38,7 +38,9 @@ def name_statistics(
     statistics = options.statistics
     if not statistics and len(headed) == 1:
         both, is_said = captions.statistics_in(caption, "", 2)
-        statistics = min(headed) or captions.listed_statistics(caption) or (both if is_said else ())
+        statistics = min(headed) or captions.listed_statistics(caption)
+        if not statistics and is_said:
+            statistics = both
     size = len(statistics)
     if size < 2 or len(rows) % size:
         return
@@ -49,8 +51,8 @@ def name_statistics(
             column.tags = column.tags._replace(statistics=())
 
 
-def number_the_rest(rows: list[Labelled], columns: list[Column], start: int) -> None:
-    """On a page, one label may span rows that each have their own means and stds.
+def number_the_rest(rows: list[LabelledRow], columns: list[Column], start: int) -> None:
+    """Number the rows on a page that one label spans, if each has its own means and stds.
 
     Only the paper's text says how they differ, so they are told apart by their order.
     """

@@ -88,7 +88,7 @@ def _evidence(axis: Axis, names: list[str]) -> Evidence:
 
 
 class _Axes:
-    """Those of one panel, with their names."""
+    """The axes of one panel, with their names."""
 
     def __init__(self, figures: list[Figure]) -> None:
         self.figures, self.sample = figures, figures[:_SAMPLE]
@@ -102,7 +102,7 @@ class _Axes:
         self.indexes = set(filter(self._is_index, self.in_rows))
 
     def best(self) -> tuple[Axis | None, Axis | None]:
-        """The axis of the problems and that of the algorithms. A table may lack either."""
+        """Return the axis of the problems and that of the algorithms. A table may lack either."""
         axes = [axis for axis in self.names if axis.where is not Where.SETTING]
         scores = {}
         for problem, algorithm in product([None, *axes], repeat=2):
@@ -110,8 +110,10 @@ class _Axes:
                 chosen = [axis for axis in (problem, algorithm) if axis]
                 idle = (axis for axis in axes if axis not in {*chosen, *self.indexes})
                 score = -_NEEDED * sum(self._is_needed(axis, chosen) for axis in idle)
-                score += self._as_problems(problem) if problem else 0
-                score += self._as_algorithms(algorithm, problem) if algorithm else 0
+                if problem:
+                    score += self._as_problems(problem)
+                if algorithm:
+                    score += self._as_algorithms(algorithm, problem)
                 scores[problem, algorithm] = round(score, 6)
         problem, algorithm = max(scores, key=lambda pair: scores[pair])
         margin = scores[problem, algorithm] - scores[algorithm, problem]
@@ -122,7 +124,10 @@ class _Axes:
     def _as_problems(self, axis: Axis) -> float:
         own = self.evidence[axis]
         score = own.problem - own.algorithm
-        score += _CUSTOM - _STEP * axis.number if axis.where is Where.ROW else -_CUSTOM
+        if axis.where is Where.ROW:
+            score += _CUSTOM - _STEP * axis.number
+        else:
+            score -= _CUSTOM
         is_title = axis.where in (Where.CORNER, Where.SECTION) and own.problem < _HEADING
         are_tests = any({"r_plus", "z"} & set(figure.tags.statistics) for figure in self.sample)
         if is_title or (are_tests and not own.problem):
@@ -134,7 +139,9 @@ class _Axes:
 
     def _as_algorithms(self, axis: Axis, problem: Axis | None) -> float:
         own = self.evidence[axis]
-        score = own.algorithm - own.problem - (_AGAINST if axis in self.indexes else 0)
+        score = own.algorithm - own.problem
+        if axis in self.indexes:
+            score -= _AGAINST
         if axis.where is Where.COLUMN:
             # Beside a column of algorithms, the one name in the headings is a quantity's: acc_mean.
             has_column = any(role_of(other.heading) is Role.ALGORITHM for other in self.in_rows)
@@ -146,13 +153,13 @@ class _Axes:
         return score - _AGAINST if are_phases else score
 
     def _is_index(self, axis: Axis) -> bool:
-        """Whether it only counts the rows, beside other labels."""
+        """Say whether the axis only counts the rows, beside other labels."""
         names, rows = self.names[axis], len({figure.row for figure in self.figures})
         counts_rows = len(names) == rows and all(map(is_whole, names))
         return counts_rows and len(self.in_rows) > 1 and self.evidence[axis].problem < _HEADING
 
     def _is_needed(self, axis: Axis, chosen: list[Axis]) -> bool:
-        """Whether it tells apart figures that the chosen axes do not."""
+        """Say whether the axis tells apart figures that the chosen axes do not."""
         return self._count_keys([*chosen, axis]) > self._count_keys(chosen)
 
     def _count_keys(self, axes: list[Axis]) -> int:
@@ -163,13 +170,13 @@ class _Axes:
         return len(keys)
 
     def are_rows_alike(self) -> bool:
-        """Whether some rows differ in no label, as those that a program writes without any."""
+        """Say whether some rows differ in no label, as when a program writes them without any."""
         firsts = {figure.row: figure for figure in self.figures[::-1]}.values()
         labels = {(figure.tags, *figure.names.values()) for figure in firsts}
         return not self.in_rows and len(labels) < len(firsts)
 
     def rival(self) -> str:
-        """The A of a heading 'A vs.', against which all of the algorithms are compared."""
+        """Return the A of a heading 'A vs.', against which all the algorithms are compared."""
         for axis, names in self.names.items():
             for text in [axis.heading, *(names if axis.where is Where.CORNER else ())]:
                 if both := versus(text):
@@ -178,7 +185,7 @@ class _Axes:
 
 
 def _refuse_missing(figures: list[Figure], axes: list[Axis]) -> None:
-    """Every number needs its labels. A row may have a dimension in the place of its one name."""
+    """Refuse a number that lacks a label. A row's dimension may stand in for its one name."""
     for axis, figure in product(axes, figures):
         has_dimension = figure.tags.dimension and len(axes) == 1
         if axis not in figure.names and re.search(r"\d", figure.cell.text) and not has_dimension:
@@ -186,7 +193,7 @@ def _refuse_missing(figures: list[Figure], axes: list[Axis]) -> None:
 
 
 def _problem_in(caption: str) -> str:
-    """A title such as 'Sphere, d=10' names it."""
+    """Return the problem that a title such as 'Sphere, d=10' names, or else UNNAMED."""
     name = without_dimension(plain_label(caption))[0]
     is_one_word = " " not in name.removesuffix(" function")
     return name if known.is_problem(name) and is_one_word else UNNAMED

@@ -11,7 +11,10 @@ _TWO_NUMBERS = re.compile(r"\d.*(?:(?<!\^)\(|[±/;]|_\{).*\d")
 
 
 def give_statistics(columns: list[Column], statistics: tuple[str, ...]) -> None:
-    """Each algorithm has a column for each of them, or one column whose cells hold two."""
+    """Give the columns the user's statistics.
+
+    Each algorithm has a column for each statistic, or one column whose cells hold two.
+    """
     has_pairs = any(_TWO_NUMBERS.search(cell) for column in columns for cell in column.cells)
     is_one_column = len(statistics) == (2 if has_pairs else 1)
     given = [statistics] if is_one_column else [(name,) for name in statistics]
@@ -22,7 +25,8 @@ def give_statistics(columns: list[Column], statistics: tuple[str, ...]) -> None:
     for start in range(0, len(columns), size):
         group = columns[start : start + size]
         names = next((column.names for column in group if column.names), {})
-        if len(columns) == size > 1 and len({column.name for column in group} - {""}) > 1:
+        is_whole_table = len(columns) == size and size > 1
+        if is_whole_table and len({column.name for column in group} - {""}) > 1:
             names = {}  # they are the file's own words for the statistics
         dimension = next((own.tags.dimension for own in group if own.tags.dimension), None)
         for column, own in zip(group, given, strict=True):
@@ -37,7 +41,7 @@ def _agree(given: str, printed: str) -> bool:
 
 
 def give_algorithms(columns: list[Column], names: tuple[str, ...]) -> None:
-    """Each has as many columns."""
+    """Give the columns the user's algorithms, each of which has equally many columns."""
     size, rest = divmod(len(columns), len(names))
     if rest:
         count = len(columns)
@@ -52,6 +56,9 @@ def give_algorithms(columns: list[Column], names: tuple[str, ...]) -> None:
 
 
 def _are_two_algorithms(given: str, printed: str) -> bool:
-    """As FPA and MFO are. GWO and 'Grey Wolf' are not, nor are SHADE and 'SHADE [12]'."""
+    """Say whether two names are surely of different algorithms, as FPA and MFO are.
+
+    GWO and 'Grey Wolf' are not, nor are SHADE and 'SHADE [12]'.
+    """
     first, second = (re.sub(r"\W", "", name).casefold() for name in (given, printed))
     return first not in second and second not in first and acronym_share([given, printed]) == 1
