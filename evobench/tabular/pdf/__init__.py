@@ -26,15 +26,17 @@ from evobench.tabular.pdf.cut import cells_of
 from evobench.tabular.pdf.drawing import drawing_of
 from evobench.tabular.pdf.geometry import Sheet, lines_of, upright_rect
 from evobench.tabular.pdf.glyphs import PageText
-from evobench.tabular.pdf.regions import Finder
-from evobench.tabular.pdf.tables import Found, tables_in
-from evobench.tabular.pdf.words import runs_of
+from evobench.tabular.pdf.regions import RegionFinder
+from evobench.tabular.pdf.tables import FoundTable, tables_in
+from evobench.tabular.pdf.words import text_runs
 from evobench.tabular.vocabulary import Vocabulary
 
 _FEWEST_CHARACTERS = 200  # a scan may have a stamp or a page number as text
+_FEWEST_BESIDE_PICTURE = 20  # characters; a page with fewer is a picture, however small that is
+_MOST_STRAY_INVISIBLE = 5  # pieces of invisible text; more of them over a scan are its OCR
 _FEWEST_TURNED = 30  # characters; fewer in one direction are a plot's labels
 _MOST_LISTED = 12
-_SCAN_SHARE = 0.5  # of a page, that one image covers
+_SCAN_SHARE = 0.5  # a scan covers more than this share of its page
 
 
 @dataclass
@@ -61,18 +63,18 @@ def read(data: bytes, name: str, pages: tuple[int, ...], vocabulary: Vocabulary)
     for grid in source.grids:
         grid.is_from_ocr = grid.place.page in found.recognised
     if found.scans:
-        fault = f"page {_listed(found.scans)} is a scan or a picture, with no text to read"
+        fault = f"page {_page_numbers(found.scans)} is a scan or a picture, with no text to read"
         if not source.grids:
             raise InputError(f"{name}: {fault}. Run OCR on it, or type the table")
         source.remarks.append(f"Skipped: {fault}.")
     if found.recognised:
         source.remarks.append(
-            f"Page {_listed(found.recognised)} is a scan, whose text comes from OCR: "
+            f"Page {_page_numbers(found.recognised)} is a scan, whose text comes from OCR: "
             "compare each figure with the page."
         )
     if found.cropped:
         source.remarks.append(
-            f"Left out, numbers beyond the edge of page {_listed(found.cropped)}."
+            f"Left out, numbers beyond the edge of page {_page_numbers(found.cropped)}."
         )
     return source
 
@@ -88,7 +90,7 @@ def _chosen(count: int, pages: tuple[int, ...], name: str) -> list[int]:
     return chosen
 
 
-def _listed(pages: list[int]) -> str:
+def _page_numbers(pages: list[int]) -> str:
     shown = ", ".join(map(str, pages[:_MOST_LISTED]))
     return f"{shown}, ..." if len(pages) > _MOST_LISTED else shown
 
@@ -103,15 +105,14 @@ def _add_page(found: _Pages, page: Any, number: int, name: str) -> None:
     text = PageText(page, textpage, drawing)
     area = page.get_width() * page.get_height()
     covered = max(((b.right - b.left) * (b.top - b.bottom) for b in drawing.pictures), default=0)
-    if covered > _SCAN_SHARE * area and text.invisible > 5:
+    is_covered = covered > _SCAN_SHARE * area
+    has_little_text = count < (_FEWEST_CHARACTERS if is_covered else _FEWEST_BESIDE_PICTURE)
+    if is_covered and text.invisible > _MOST_STRAY_INVISIBLE:
         found.recognised.append(number)
-    elif (
-        count < _FEWEST_CHARACTERS
-        and drawing.pictures
-        and (count < 20 or covered > _SCAN_SHARE * area)
-    ):
+    elif drawing.pictures and has_little_text:
         is_figure = re.search(r"(?i)\bfig", textpage.get_text_range()) is not None
-        found.scans += [] if is_figure else [number]
+        if not is_figure:
+            found.scans.append(number)
     if re.search(r"\d\.\d+[eE]?[-+]?\d*.*\d\.\d", "".join(text.cropped)):
         found.cropped.append(number)
     chief = max(text.pieces, key=lambda turns: len(text.pieces[turns]), default=0)
@@ -119,7 +120,7 @@ def _add_page(found: _Pages, page: Any, number: int, name: str) -> None:
         if turns == chief or sum(len(piece.text) for piece in pieces) >= _FEWEST_TURNED:
             pictures = [upright_rect(box, turns) for box in drawing.pictures]
             found.sheets.append(
-                Sheet(number, turns, runs_of(pieces), *drawing.rules(turns), pictures)
+                Sheet(number, turns, text_runs(pieces), *drawing.rules(turns), pictures)
             )
 
 
@@ -130,7 +131,7 @@ def _source(sheets: list[Sheet]) -> Source:
     width = prose.prose_width(sheets)
     for sheet in sheets:
         prose.mark_prose(sheet, width)
-    finders = [Finder(sheet, captions_of(sheet)) for sheet in sheets]
+    finders = [RegionFinder(sheet, captions_of(sheet)) for sheet in sheets]
     _number_the_unreadable([caption for finder in finders for caption in finder.table_captions])
     grids = [_grid(table) for table in tables_in(finders)]
     paragraphs = []
@@ -141,27 +142,27 @@ def _source(sheets: list[Sheet]) -> Source:
 
 
 def _as_pasted(sheets: list[Sheet], vocabulary: Vocabulary) -> list[Grid]:
-    """A file with no caption and no columns may be text that was pasted and then printed."""
+    """Read the sheets as pasted text, which a file with no caption and no columns may print."""
     grids = []
     for sheet in sheets:
         shown = lines_of(run for run in sheet.runs if not run.hidden)
-        for grid in pasted.read(
-            [" ".join(r.text for r in line) for line in shown], vocabulary
-        ).grids:
+        texts = [" ".join(run.text for run in line) for line in shown]
+        for grid in pasted.read(texts, vocabulary).grids:
             grid.place = Place(page=sheet.page)
             grid.lines = [[cell._replace(place=grid.place) for cell in line] for line in grid.lines]
-            grids += [] if grid.doubt else [grid]
+            if not grid.doubt:
+                grids.append(grid)
     return grids
 
 
 def _number_the_unreadable(captions: list[Caption]) -> None:
-    """A font may not name the digits of a caption's label. Then the tables are counted."""
+    """Number the captions by their order, where a font does not name the label's digits."""
     for count, caption in enumerate(captions, 1):
         if caption.number == UNREADABLE:
             caption.number = str(count)
 
 
-def _grid(table: Found) -> Grid:
+def _grid(table: FoundTable) -> Grid:
     first = table.caption or table.regions[0]
     grid = Grid([], first.sheet.place(first.rect), is_delimited=True, is_drawn=True)
     try:

@@ -24,7 +24,11 @@ UNREADABLE = "?"  # the number of a caption whose font does not name its digits
 _LEADING = 1.55
 _LEADING_AFTER_LABEL = 2.7
 _LABEL_GAP = 7.0
+_WORD_GAP = 0.95  # between two runs of one line of a caption
+_CELL_GAP = 1.5  # runs that are further apart are cells of the table
 _ALIGNED = 1.2
+
+_LARGEST_NEXT_LINE = 1.15  # times the size of the type on the line before
 _MOST_LINES = 14
 _FEWEST_WORDS_OF_A_FULL_LINE = 4
 _CELL_REACH = 150.0  # points
@@ -63,30 +67,39 @@ def captions_of(sheet: Sheet) -> list[Caption]:
 
 
 def _number(run: Text) -> str:
-    """After a label in bold, even a word in small letters begins a caption."""
+    """Return the number of the table whose caption the run begins, or ''.
+
+    After a label in bold, even a word in small letters begins a caption.
+    """
     text = re.sub(r"^T ?A ?B ?L ?E ?(?=\w)", "TABLE ", run.text)
     text = re.sub(r"^(TABLE \d) (\d)\b", r"\1\2", text)  # in type that is spaced out
-    if run.parts[0].bold and len(run.parts) > 2 and not run.parts[2].bold:
-        text = " ".join(word.text for word in run.parts[:2]) if _LABEL.match(text) else text
-    return UNREADABLE if re.match(r"表 ?[^\w\s](?: |$)", text) else caption_number(text)
+    has_bold_start = run.parts[0].bold and len(run.parts) > 2 and not run.parts[2].bold
+    if has_bold_start and _LABEL.match(text):
+        text = " ".join(word.text for word in run.parts[:2])
+    if re.match(r"表 ?[^\w\s](?: |$)", text):
+        return UNREADABLE
+    return caption_number(text)
 
 
 def _is_inside_paragraph(run: Text, sheet: Sheet, captioned: set[int]) -> bool:
-    """As in 'are shown in / Table 3. They', where a line happens to begin with the label."""
+    """Say whether a line of prose only happens to begin with a label.
+
+    An example is the second line of 'are shown in / Table 3. They'.
+    """
     if _LABEL.fullmatch(run.text) and not run.text.endswith("."):
         return False
     return any(
         follows(run, above)
         and id(above) not in captioned
         and above.text[-1] not in ".:。"
-        and above.parts[0].bold >= run.parts[0].bold
+        and (above.parts[0].bold or not run.parts[0].bold)
         and not _is_parted(above, run, sheet)
         for above in sheet.prose
     )
 
 
 def _is_parted(above: Text, below: Text, sheet: Sheet) -> bool:
-    """Whether a rule lies between them. An underline is none."""
+    """Say whether a rule, other than an underline, lies between the two runs."""
     return any(
         above.base - 1 < rule.top < below.base
         and overlap(rule, below) > 0
@@ -123,14 +136,14 @@ def _all_lines(first: Text, sheet: Sheet) -> list[Text]:
 
 
 def _rule_under(label: Text, sheet: Sheet) -> Rect | None:
-    """The first rule under a caption's label, if it is near enough to be its table's."""
+    """Return the first rule under a caption's label, if it is near enough to be its table's."""
     reach = _MOST_LINES / 2 * label.size
     under = [r for r in sheet.rules if 0 < r.top - label.bottom < reach and overlap(r, label) > 0]
     return min(under, key=lambda rule: rule.top, default=None)
 
 
 def _is_stretched(line: list[Text], last: list[Text]) -> bool:
-    """Whether it is a sentence, which justification has pulled so far apart as a row is."""
+    """Say whether the line is a sentence that justification has pulled as far apart as a row."""
     is_next = line[0].base - last[0].base < _LEADING * last[0].size
     return (
         is_next
@@ -141,23 +154,27 @@ def _is_stretched(line: list[Text], last: list[Text]) -> bool:
 
 
 def _with_the_rest_of_its_line(first: Text, line: list[Text]) -> list[Text]:
-    """A label stands off from its text, and a formula or a stretched space may break a line."""
+    """Return the run with those that continue it on its line.
+
+    A label stands off from its text, and a formula or a stretched space may break a line.
+    """
     runs = [first]
     for run in line:
         gap = (run.left - runs[-1].right) / first.size
         is_label = len(runs) == 1 and _LABEL.fullmatch(first.text) is not None
         is_drawn_next = not any(runs[-1].order < other.order < run.order for other in line)
-        reach = _LABEL_GAP if is_label and len(run.parts) > 1 else 0.95
+        reach = _LABEL_GAP if is_label and len(run.parts) > 1 else _WORD_GAP
         if run.left > runs[-1].left and gap < reach and is_drawn_next and not _number(run):
             runs.append(run)
     return runs
 
 
 def _is_next_line(under: list[Text], last: list[Text], runs: list[Text], sheet: Sheet) -> bool:
+    """Say whether the runs `under` go on with the caption of `runs`, whose last line is `last`."""
     first, size = under[0], max(run.size for run in last)
     if _number(first) or _FIGURE.match(first.text) or _is_parted(last[0], first, sheet):
         return False
-    if any(b.left - a.right > 1.5 * size for a, b in pairwise(under)):
+    if any(b.left - a.right > _CELL_GAP * size for a, b in pairwise(under)):
         return False  # a row of the table
     leading = (first.base - last[0].base) / size
     above, line = around(run.rect for run in last), around(run.rect for run in under)
@@ -184,18 +201,21 @@ def _is_next_line(under: list[Text], last: list[Text], runs: list[Text], sheet: 
     is_flush = any(abs(first.left - start) < _ALIGNED * size for start in starts)
     is_centred = abs(middle(line) - middle(above)) < _ALIGNED * size
     has_words = len(first.parts) > 1 or first.text.islower() or _is_above_rule(first, sheet)
-    return (is_flush or is_centred) and has_words and first.size < 1.15 * size
+    return (is_flush or is_centred) and has_words and first.size < _LARGEST_NEXT_LINE * size
 
 
 def _is_above_rule(run: Text, sheet: Sheet) -> bool:
-    """Whether a table's first rule is near enough that no row can lie between."""
+    """Say whether a table's first rule is so near that no row can lie between."""
     reach = _LEADING_AFTER_LABEL * run.size
     is_near = any(0 < r.top - run.base < reach and overlap(r, run) > 0 for r in sheet.rules)
     return is_near and not _has_neighbour([run], sheet)
 
 
 def _has_neighbour(line: list[Text], sheet: Sheet) -> bool:
-    """Whether a cell stands beside it, as in a header. One under a rule is of another table."""
+    """Say whether a cell stands beside the line, as in a header.
+
+    A cell under a rule does not count, as it is of another table.
+    """
     extent = around(run.rect for run in line)
     beside = [run for run in sheet.runs if abs(run.base - line[0].base) < 1 and not is_wordy(run)]
     cells = [run for run in beside if -_CELL_REACH < overlap(run, extent) < 0]

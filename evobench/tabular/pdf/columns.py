@@ -12,6 +12,7 @@ Slots = list[Text | None]  # a row's phrase for each column
 
 _FULL_ROW = 0.6  # of the usual count of cells; a line with fewer may be a heading or a total
 _SUPPORT = 2  # lines that a cut must part, for each phrase that it runs through
+_CUT_MARGIN = 0.2  # points from the edge of a gap, at which a cut is tried
 
 
 class Column(NamedTuple):
@@ -20,13 +21,13 @@ class Column(NamedTuple):
 
 
 def is_figure(phrase: Text) -> bool:
-    """Whether it is what a row holds: a number, a gap or a mark."""
+    """Say whether the phrase is what a row holds: a number, a gap or a mark."""
     text = phrase.text
     return looks_numeric(text) or is_marks(text) or MISSING.fullmatch(text) is not None
 
 
 def is_decimal(phrase: Text) -> bool:
-    """Whether it is a number, and more than the digits that a label could be."""
+    """Say whether the phrase is a number, and more than the digits that a label could be."""
     return looks_numeric(phrase.text) and not phrase.text.isdigit()
 
 
@@ -35,7 +36,7 @@ def is_row(line: Line) -> bool:
 
 
 def full_rows(lines: list[Line]) -> list[Line]:
-    """The lines that show the columns best."""
+    """Return the lines that show the columns best."""
     counts = [sum(map(is_figure, line)) if is_row(line) else 0 for line in lines]
     if not any(counts):
         return [line for line in lines if len(line) > 1] or lines
@@ -64,7 +65,7 @@ def columns_of(lines: list[Line]) -> list[Column]:
 
 
 def _with_empty_columns(columns: list[Column], line: Line) -> list[Column]:
-    """A phrase in the white has a column of its own, if its line leaves it no other."""
+    """Add a column for each phrase in the white, if its line leaves it no other."""
     for phrase in line:
         if any(overlap(phrase, column) > 0 for column in columns):
             continue
@@ -78,7 +79,7 @@ def _with_empty_columns(columns: list[Column], line: Line) -> list[Column]:
 
 
 def _cut(phrases: list[tuple[int, Text]]) -> list[Column]:
-    """Each phrase comes with the number of its line."""
+    """Cut the phrases into columns. Each phrase comes with the number of its line."""
     groups: list[list[tuple[int, Text]]] = []
     reached = float("-inf")
     for own in sorted(phrases, key=lambda own: own[1].left):
@@ -90,18 +91,21 @@ def _cut(phrases: list[tuple[int, Text]]) -> list[Column]:
 
 
 def _cut_through(group: list[tuple[int, Text]]) -> list[Column]:
-    """Phrases that overlap are one column, unless a few wide ones only bridge a channel."""
+    """Return one column for overlapping phrases, unless a few wide ones only bridge a channel."""
     by_line: dict[int, Line] = {}
     for number, phrase in group:
         by_line.setdefault(number, []).append(phrase)
     gaps = [(a.right, b.left) for line in by_line.values() for a, b in pairwise(line)]
     best, best_merit = 0.0, 0
-    for x in {
-        round(x, 1) for start, end in gaps for x in (start + 0.2, (start + end) / 2, end - 0.2)
-    }:
+    cuts = {
+        round(x, 1)
+        for start, end in gaps
+        for x in (start + _CUT_MARGIN, (start + end) / 2, end - _CUT_MARGIN)
+    }
+    for x in cuts:
         crossed = sum(phrase.left < x < phrase.right for _, phrase in group)
         merit = sum(start <= x <= end for start, end in gaps) - _SUPPORT * crossed + 1
-        if merit > best_merit or (merit == best_merit > 0 and x < best):
+        if merit > best_merit or (merit == best_merit and merit > 0 and x < best):
             best, best_merit = x, merit
     clear = [own for own in group if not own[1].left < best < own[1].right]
     if best_merit <= 0 or len(clear) == len(group):
@@ -110,7 +114,7 @@ def _cut_through(group: list[tuple[int, Text]]) -> list[Column]:
 
 
 def column_of(phrase: Text, columns: list[Column]) -> int:
-    """The column that shares most of its width, or else the nearest."""
+    """Return the column that shares most of the phrase's width, or else the nearest."""
     return max(
         range(len(columns)),
         key=lambda k: (
@@ -121,9 +125,11 @@ def column_of(phrase: Text, columns: list[Column]) -> int:
 
 
 def places_of(line: Line, columns: list[Column]) -> list[int]:
-    """The column of each phrase. Two headings never share one while its neighbour is free."""
+    """Return each phrase's column. Two headings never share one while its neighbour is free."""
     places = [column_of(phrase, columns) for phrase in line]
-    for k in range(len(line) - 1) if not is_row(line) else ():
+    if is_row(line):
+        return places
+    for k in range(len(line) - 1):
         place = places[k]
         if place != places[k + 1]:
             continue
@@ -136,7 +142,7 @@ def places_of(line: Line, columns: list[Column]) -> list[int]:
 
 
 def misfits(lines: list[Line], columns: list[Column]) -> int:
-    """The count of rows in which two numbers fall into one column, or one into two."""
+    """Count the rows in which two numbers fall into one column, or one number into two."""
     count = 0
     for line in full_rows(lines):
         numbers = [
@@ -146,5 +152,6 @@ def misfits(lines: list[Line], columns: list[Column]) -> int:
         ]
         places = [column_of(phrase, columns) for phrase in numbers]
         is_astray = any(sum(overlap(p, column) > 0 for column in columns) != 1 for p in numbers)
-        count += is_astray or len(set(places)) < len(places)
+        if is_astray or len(set(places)) < len(places):
+            count += 1
     return count

@@ -23,7 +23,7 @@ _MISFIT_SHARE = 0.1  # of the lines, above which stacked panels are cut each by 
 
 
 def cells_of(regions: list[Region]) -> list[list[Cell]]:
-    """Raise a Doubt if the numbers stand in no columns."""
+    """Return the regions' lines of cells. Raise a Doubt if the numbers stand in no columns."""
     cells: list[list[Cell]] = []
     earlier: tuple[list[Column], Region] | None = None
     for region in regions:
@@ -42,7 +42,7 @@ def cells_of(regions: list[Region]) -> list[list[Cell]]:
 
 
 def _are_tails(line: list[Cell], above: list[Cell]) -> bool:
-    """Whether a page begins with the last digits of the numbers that ended the page before."""
+    """Say whether a page begins with the last digits of the numbers that ended the page before."""
     if len(line) != len(above) or line[0].text or line[0].place.page == above[0].place.page:
         return False
     pairs = [(head.text, tail.text) for head, tail in zip(above, line, strict=True) if tail.text]
@@ -51,7 +51,7 @@ def _are_tails(line: list[Cell], above: list[Cell]) -> bool:
 
 
 def _blocks(lines: list[Line]) -> list[list[Line]]:
-    """All the lines, unless stacked panels of numbers have their columns in different places."""
+    """Return the lines as one block, or as several if stacked panels have different columns."""
     if not lines:
         return []
     phrases = [phrase for line in lines for phrase in line]
@@ -72,7 +72,7 @@ def _panels(lines: list[Line]) -> list[list[Line]]:
 
 
 def _has_unlike_panels(lines: list[Line]) -> bool:
-    """Whether together they have more columns than any has alone."""
+    """Say whether the panels together have another count of columns than the widest alone."""
     panels = [panel for panel in _panels(lines) if any(map(is_row, panel))]
     if len(panels) < 2:
         return False
@@ -82,7 +82,7 @@ def _has_unlike_panels(lines: list[Line]) -> bool:
 def _inherited(
     lines: list[Line], region: Region, earlier: tuple[list[Column], Region] | None
 ) -> list[Column] | None:
-    """The columns of the page before, if these lines have no header and fit them."""
+    """Return the columns of the page before, if these lines have no header and fit them."""
     if earlier is None or earlier[1] is region or not any(map(is_row, lines[:2])):
         return None
     columns, before = earlier
@@ -105,7 +105,7 @@ def _slots(lines: list[Line], columns: list[Column], region: Region) -> list[Slo
 
 
 def _are_counts(slots: Slots) -> bool:
-    """Whether it is a row of whole numbers, and no tier of headings such as 10, 30 and 50."""
+    """Say whether it is a row of whole numbers, and no tier of headings such as 10, 30 and 50."""
     return is_row([phrase for phrase in slots if phrase]) and bool(slots[0] or all(slots[1:]))
 
 

@@ -13,9 +13,9 @@ from evobench.tabular.pdf.geometry import Rect, upright_rect
 
 _THICKEST_RULE = 2.5  # points; a filled rectangle that is thicker is a shading
 _SHORTEST_PIECE = 2.5
-_SLANT = 0.6  # by which the two ends of a level line may differ
+_SLANT = 0.6  # the two ends of a level line may differ by this much
 _ACROSS, _ALONG = 0.8, 1.6  # pieces that lie this near to each other are one rule
-_WHITE = 245
+_WHITE = 245  # a colour whose red, green and blue all reach this is no ink
 _MOST_SEGMENTS = 4000  # a path with more is a plot's curve
 _MOST_OBJECTS = 60_000  # of a page; what a scatter plot draws beyond them is not looked at
 _DEEPEST_FORM = 8
@@ -26,7 +26,7 @@ _IDENTITY: _Matrix = (1, 0, 0, 1, 0, 0)
 
 @dataclass
 class Drawing:
-    """In the page's own coordinates. A text object is known by its address."""
+    """What a page draws, in its own coordinates. A text object is known by its address."""
 
     strokes: list[Box] = field(default_factory=list)  # pieces of rules, level or vertical
     pictures: list[Box] = field(default_factory=list)
@@ -34,7 +34,7 @@ class Drawing:
     clips: dict[int, Box] = field(default_factory=dict)
 
     def rules(self, turns: int) -> tuple[list[Rect], list[Rect]]:
-        """The level rules and the vertical ones, each joined from its pieces."""
+        """Return the level rules and the vertical ones, each joined from its pieces."""
         rects = [upright_rect(box, turns) for box in self.strokes]
         level = [r for r in rects if r.right - r.left >= r.bottom - r.top]
         vertical = [r for r in rects if r.right - r.left < r.bottom - r.top]
@@ -78,14 +78,17 @@ def drawing_of(page: Any) -> Drawing:
             _add_path(drawing, item, matrix)
         elif kind == raw.FPDF_PAGEOBJ_IMAGE:
             box = _bounds(item, matrix)
-            (drawing.strokes if _is_thin(box) else drawing.pictures).append(box)
+            if _is_thin(box):
+                drawing.strokes.append(box)
+            else:
+                drawing.pictures.append(box)
     return drawing
 
 
 def _walk(
     objects: Iterator[Any], matrix: _Matrix, clip: Box | None, depth: int
 ) -> Iterator[tuple[Any, int, _Matrix, Box | None]]:
-    """Each object, with the matrix and the clip of the forms that hold it."""
+    """Yield each object, with its kind, and the matrix and the clip of the forms that hold it."""
     for item in objects:
         kind = raw.FPDFPageObj_GetType(item)
         if kind != raw.FPDF_PAGEOBJ_FORM:
@@ -133,15 +136,23 @@ def _point(segment: Any, matrix: _Matrix) -> tuple[float, float]:
 
 
 def _narrowed(clip: Box | None, item: Any, matrix: _Matrix) -> Box | None:
-    """The part of `clip` that the object's own clipping paths leave."""
+    """Return the part of `clip` that the object's own clipping paths leave."""
     paths = raw.FPDFPageObj_GetClipPath(item)
-    for path in range(raw.FPDFClipPath_CountPaths(paths) if paths else 0):
+    if not paths:
+        return clip
+    for path in range(raw.FPDFClipPath_CountPaths(paths)):
         count = raw.FPDFClipPath_CountPathSegments(paths, path)
         if not 0 < count <= _MOST_SEGMENTS:
             continue
         segments = (raw.FPDFClipPath_GetPathSegment(paths, path, k) for k in range(count))
         own = _box_around([_point(segment, matrix) for segment in segments])
-        clip = Box(*map(max, own[:2], (clip or own)[:2]), *map(min, own[2:], (clip or own)[2:]))
+        outer = clip or own
+        clip = Box(
+            max(own.left, outer.left),
+            max(own.bottom, outer.bottom),
+            min(own.right, outer.right),
+            min(own.top, outer.top),
+        )
     return clip
 
 
@@ -158,7 +169,7 @@ def _is_inked(colour_of: Any, item: Any) -> bool:
 
 
 def _add_path(drawing: Drawing, item: Any, outer: _Matrix) -> None:
-    """One path can hold a whole grid, so its segments count and not its bounds."""
+    """Add a path's rules by its segments and not its bounds, as one path can hold a whole grid."""
     fill, stroke = ctypes.c_int(), ctypes.c_int()
     raw.FPDFPath_GetDrawMode(item, fill, stroke)
     is_stroked = bool(stroke.value) and _is_inked(raw.FPDFPageObj_GetStrokeColor, item)
@@ -177,7 +188,7 @@ def _add_path(drawing: Drawing, item: Any, outer: _Matrix) -> None:
 
 
 def _straight_figures(item: Any, matrix: _Matrix) -> list[list[tuple[float, float]]] | None:
-    """The corners of each figure of a path, or None if it has a curve or a long slanting line."""
+    """Return the corners of each figure of a path, or None if it has a curve or a long slant."""
     count = raw.FPDFPath_CountSegments(item)
     if count > _MOST_SEGMENTS:
         return None

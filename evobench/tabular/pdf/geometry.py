@@ -14,6 +14,10 @@ from evobench.tabular.model import Box, Place
 # How far type reaches above and below its baseline, in ems.
 ASCENT = 0.75
 DESCENT = 0.22
+MIDLINE = 0.3  # ems above the baseline, at which a text is taken to stand
+
+_LARGE = 0.9  # a word is large if it has more than this share of the largest size beside it
+_SAME_LINE = 0.35  # ems between baselines
 
 
 class Extent(Protocol):
@@ -55,7 +59,7 @@ class Text:
 
     @property
     def rect(self) -> Rect:
-        """All of it, even if it is wrapped over lines."""
+        """Return the rectangle around all of it, even if it is wrapped over lines."""
         words = self.parts or [self]
         top, bottom = min(word.top for word in words), max(word.bottom for word in words)
         return Rect(self.left, top, self.right, bottom)
@@ -74,13 +78,13 @@ class Sheet:
     prose: list[Text] = field(default_factory=list)  # the runs of paragraphs, once they are known
 
     def place(self, rect: Rect) -> Place:
-        """Where the rectangle lies on the page itself."""
+        """Return where the rectangle lies on the page itself."""
         (x1, y1), (x2, y2) = (_on_page(x, y, self.turns) for x, y in (rect[:2], rect[2:]))
         return Place(page=self.page, box=Box(min(x1, x2), min(y1, y2), max(x1, x2), max(y1, y2)))
 
 
 def upright(x: float, y: float, turns: int) -> tuple[float, float]:
-    """A point of the page, on the sheet of text that is turned so often."""
+    """Return where a point of the page lies on the sheet whose text is turned so often."""
     return ((x, -y), (y, x), (-x, y), (-y, -x))[turns]
 
 
@@ -99,7 +103,7 @@ def around(rects: Iterable[Rect]) -> Rect:
 
 
 def overlap(first: Extent, second: Extent) -> float:
-    """The width that they share. It is negative if a gap lies between them."""
+    """Return the width that the two share, which is negative if a gap lies between them."""
     return min(first.right, second.right) - max(first.left, second.left)
 
 
@@ -108,9 +112,9 @@ def middle(extent: Extent) -> float:
 
 
 def joined(words: list[Text], text: str | None = None) -> Text:
-    """One text of several, with the baseline and the size of its first large word."""
+    """Join the words into one text, with the baseline and the size of its first large word."""
     largest = max(word.size for word in words)
-    chief = next(word for word in words if word.size > 0.9 * largest)
+    chief = next(word for word in words if word.size > _LARGE * largest)
     with_digits = [word for word in words if any(map(str.isdigit, word.text))]
     return Text(
         " ".join(word.text for word in words) if text is None else text,
@@ -125,11 +129,8 @@ def joined(words: list[Text], text: str | None = None) -> Text:
     )
 
 
-_SAME_LINE = 0.35  # ems between baselines
-
-
 def lines_of(texts: Iterable[Text]) -> list[list[Text]]:
-    """Those that share a baseline, from the top down and each from left to right.
+    """Group the texts that share a baseline, from the top down and each from left to right.
 
     The baselines with most text on them count first, so that a stray symbol cannot part a line.
     """

@@ -21,6 +21,11 @@ _BOLD = re.compile(
 )
 _FILLED_AND_STROKED = 2  # as Word makes bold of a font that has none
 _INVISIBLE = 3
+_SMALLEST_SIZE = 0.5  # points; smaller type is taken to have no size
+_CHARACTER_MIDDLE = 0.35  # ems above the baseline
+# UTF-16 gives a character beyond its first plane as two halves.
+_FIRST_HALVES = range(0xD800, 0xDC00)
+_SECOND_HALVES = range(0xDC00, 0xE000)
 _CHARACTERS_PER_OBJECT = 2**18  # so that one number gives the order of objects and of characters
 
 # The same function as PDFium's, but giving the object's address, which is quicker to compare.
@@ -44,9 +49,9 @@ class _Style:
 
 
 class PageText:
-    """`pieces` has them for each direction. `drawing` is None for a page that can hold no table."""
+    """A page's characters, which `pieces` holds by the direction of their text."""
 
-    def __init__(self, page: Any, textpage: Any, drawing: Drawing | None) -> None:
+    def __init__(self, page: Any, textpage: Any, drawing: Drawing) -> None:
         self.page, self.textpage, self.drawing = page.raw, textpage.raw, drawing
         self.crop = Box(*page.get_bbox())
         self.pieces: dict[int, list[Text]] = {}
@@ -61,8 +66,9 @@ class PageText:
         address, style, piece, space_at = -1, None, None, -2
         for index in range(count):
             code = raw.FPDFText_GetUnicode(textpage, index)
-            if code in _SPACES or 0xDC00 <= code < 0xE000:
-                space_at = index if code == ord(" ") else space_at
+            if code in _SPACES or code in _SECOND_HALVES:
+                if code == ord(" "):
+                    space_at = index
                 continue
             if (own := _address_at(textpage, index)) != address:
                 address, style, piece = own, self._style(index, own), None
@@ -84,9 +90,9 @@ class PageText:
             if piece and -1 < gap < TOUCHING and piece.hidden == hidden:
                 # Between digits a space in the file means nothing, but tight prose needs it.
                 is_spaced = space_at == index - 1 and gap > TOUCHING / 3 and character.isalpha()
-                piece.text += (
-                    f" {character}" if is_spaced and piece.text[-1].isalpha() else character
-                )
+                if is_spaced and piece.text[-1].isalpha():
+                    piece.text += " "
+                piece.text += character
                 piece.right = max(piece.right, right)
             else:
                 order = style.order * _CHARACTERS_PER_OBJECT + index
@@ -96,25 +102,23 @@ class PageText:
                 self.pieces.setdefault(style.turns, []).append(piece)
 
     def _character(self, index: int, code: int, style: _Style, width: float) -> str:
-        if self.drawing is not None:
-            key = style.font, code, round(10 * width / style.size)
-            if key not in self._signs:
-                shown = self.page, self.textpage, index, style.turns, style.base, style.size
-                self._signs[key] = (
-                    sign_of(*shown) if code < 0x100 or 0xE000 <= code < 0x10000 else ""
-                )
-            if sign := self._signs[key]:
-                return sign
-        if 0xD800 <= code < 0xDC00:  # a mathematical letter, in two halves
+        key = style.font, code, round(10 * width / style.size)
+        if key not in self._signs:
+            shown = self.page, self.textpage, index, style.turns, style.base, style.size
+            may_be_sign = code < 0x100 or 0xE000 <= code < 0x10000
+            self._signs[key] = sign_of(*shown) if may_be_sign else ""
+        if sign := self._signs[key]:
+            return sign
+        if code in _FIRST_HALVES:  # a mathematical letter
             low = raw.FPDFText_GetUnicode(self.textpage, index + 1)
-            is_pair = 0xDC00 <= low < 0xE000
+            is_pair = low in _SECOND_HALVES
             return chr(0x10000 + (code - 0xD800) * 0x400 + low - 0xDC00) if is_pair else "\ufffd"
         if code == 0xAD or (code in (2, 0xFFFE) and raw.FPDFText_IsHyphen(self.textpage, index)):
             return "-"
         return chr(code) if 0x20 < code < 0x110000 and code != 0xFFFE else "\ufffd"
 
     def _style(self, index: int, address: int) -> _Style | None:
-        """None for text that is slanted, or has no size."""
+        """Return the style of a text object, or None if its text is slanted or has no size."""
         matrix, x, y = raw.FS_MATRIX(), ctypes.c_double(), ctypes.c_double()
         raw.FPDFText_GetMatrix(self.textpage, index, matrix)
         quarters = math.atan2(matrix.b, matrix.a) / (math.pi / 2)
@@ -123,7 +127,7 @@ class PageText:
             return None
         height = abs(matrix.a * matrix.d - matrix.b * matrix.c) / along
         size = abs(raw.FPDFText_GetFontSize(self.textpage, index)) * height
-        if size < 0.5:
+        if size < _SMALLEST_SIZE:
             return None
         turns = round(quarters) % 4
         raw.FPDFText_GetCharOrigin(self.textpage, index, x, y)
@@ -136,17 +140,18 @@ class PageText:
             plain_name = re.sub(r"^[A-Z]{6}\+|\+\w\w$", "", name.value.decode("latin-1"))
             self._bold[font_address] = _BOLD.search(plain_name) is not None
         mode = raw.FPDFTextObj_GetTextRenderMode(item)
-        self.invisible += mode == _INVISIBLE
-        clip = self.drawing.clips.get(address) if self.drawing else None
+        if mode == _INVISIBLE:
+            self.invisible += 1
+        clip = self.drawing.clips.get(address)
         return _Style(
             turns,
             upright(x.value, y.value, turns)[1],
             size,
             font_address,
             self._bold[font_address] or mode == _FILLED_AND_STROKED,
-            self.drawing.order.get(address, 0) if self.drawing else 0,
+            self.drawing.order.get(address, 0),
             upright_rect(self.crop, turns),
-            clip and _clip_rect(clip, turns),
+            _clip_rect(clip, turns) if clip else None,
         )
 
 
@@ -156,6 +161,6 @@ def _clip_rect(clip: Box, turns: int) -> Rect:
 
 
 def _shows(window: Rect, left: float, right: float, style: _Style) -> bool:
-    """Whether the middle of a character lies in the window."""
-    x, y = (left + right) / 2, style.base - 0.35 * style.size
+    """Say whether the middle of a character lies in the window."""
+    x, y = (left + right) / 2, style.base - _CHARACTER_MIDDLE * style.size
     return window.left < x < window.right and window.top < y < window.bottom

@@ -9,8 +9,9 @@ from evobench.tabular.spelling import MARK, NUMBER, is_marks
 # In ems.
 _PHRASE_GAP = 0.55
 _OPERATOR_GAP = 1.0  # beside ± and ×
+_FULL_STOP_GAP = 0.7  # TeX widens the space after a full stop
 _THIN_SPACE = 0.36  # between groups of digits
-_LARGEST = 1.9  # type that is larger than the table's by this is a stamp or a logo
+_LARGEST = 1.9  # type that is larger than the table's by this factor is a stamp or a logo
 
 _COMPLETE = re.compile(rf"(?:.*[ (±])?{NUMBER}\)?(?: ?{MARK})*")
 _BEGINS = re.compile(r"[-+]?\.?\d")
@@ -54,8 +55,8 @@ def _continues(phrase: list[Text], word: Text, following: list[Text]) -> bool:
     gap = (word.left - last.right) / em
     if last.text[-1] in "±×" or word.text[0] in "±×":
         return gap < _OPERATOR_GAP
-    if last.text.casefold() in ("std.", "st."):  # TeX widens the space after a full stop
-        return gap < 0.7 and word.text[:3].casefold() == "dev"
+    if last.text.casefold() in ("std.", "st."):
+        return gap < _FULL_STOP_GAP and word.text[:3].casefold() == "dev"
     if gap >= _PHRASE_GAP:
         return False
     text = " ".join(own.text for own in phrase)
@@ -69,7 +70,10 @@ def _continues(phrase: list[Text], word: Text, following: list[Text]) -> bool:
 
 
 def _are_groups_of_digits(left: str, right: str) -> bool:
-    """As in 12 569.486 6, or after a decimal point that has a space of its own."""
+    """Say whether the two texts are groups of digits of one number.
+
+    They are in 12 569.486 6, or after a decimal point that has a space of its own.
+    """
     if re.fullmatch(r"[-+]?[1-9]\d{0,2}", left) and re.match(r"\d{3}(?!\d)", right):
         return True
     is_open = re.fullmatch(r"[-+]?\d+[.,](?:\d{3})?|\d{3}", left) is not None

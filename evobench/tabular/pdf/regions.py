@@ -5,21 +5,37 @@ from dataclasses import dataclass, field
 from statistics import median
 
 from evobench.tabular.pdf.captions import Caption
-from evobench.tabular.pdf.geometry import Rect, Sheet, Text, around, lines_of, middle, overlap
+from evobench.tabular.pdf.geometry import (
+    MIDLINE,
+    Rect,
+    Sheet,
+    Text,
+    around,
+    lines_of,
+    middle,
+    overlap,
+)
 from evobench.tabular.pdf.prose import is_wordy
 from evobench.tabular.spelling import looks_numeric
 
 _SHORTEST_RULE = 50.0  # points
 _SAME_END = 7.0
+_LEAST_OVERLAP = 2  # of a run with a table, for it to be in the table's way
+_SIZE_WITHOUT_TEXT = 8.0  # that a region with no runs is taken to have
+_EM_WITHOUT_TEXT = 6.0  # of a band between two rules that has no runs
 # In ems.
 _EMPTY_BAND = 4.5  # no table has so much white between two of its lines
 _ROW_GAP = 2.2  # beyond its last rule, a table ends at this much white
 _OVERHANG = 2.5
 _NOTE_GAP = 1.6
+_NOTE_LINE_GAP = 0.8
+_BESIDE_REACH = 8  # from a caption, within which text beside it limits its table's width
 SIDE_REACH = 14.0  # from a caption in the margin to its table
 _TITLE_REACH = 3.0
 
 _DECIMAL_ROWS = 0.3  # the least share of its lines, in a table of numbers
+_NOTE_SIZE = 0.95  # a note's type is smaller than this share of the prose's
+_FULL_RULING = 3  # rules: above the header, under it, and at the foot
 _FAR = 1e5
 
 
@@ -33,18 +49,19 @@ class Region:
 
     @property
     def size(self) -> float:
-        return median(run.size for run in self.runs) if self.runs else 8.0
+        return median(run.size for run in self.runs) if self.runs else _SIZE_WITHOUT_TEXT
 
     def rows_of_numbers(self) -> int:
         return sum(count_numbers(line) > 1 for line in lines_of(self.runs))
 
     def has_decimals(self, fewest: int = 2) -> bool:
-        """Whether it has rows of them, as an equation or a listing has not."""
+        """Say whether it has rows of decimal numbers, as an equation or a listing has not."""
         lines = lines_of(self.runs)
         rows = 0
         for line in lines:
             words = (word.text for run in line if not is_wordy(run) for word in run.parts)
-            rows += any(re.match(r"\W?\d+[.,]\d", word) for word in words)
+            if any(re.match(r"\W?\d+[.,]\d", word) for word in words):
+                rows += 1
         return rows >= max(fewest, _DECIMAL_ROWS * len(lines))
 
 
@@ -52,8 +69,8 @@ def count_numbers(line: list[Text]) -> int:
     return sum(looks_numeric(w.text) for run in line if not is_wordy(run) for w in run.parts)
 
 
-class Finder:
-    """Each region that it gives takes its runs away from those that come later."""
+class RegionFinder:
+    """Finds the regions of one sheet. Each takes its runs away from those that come later."""
 
     def __init__(self, sheet: Sheet, captions: list[Caption]) -> None:
         self.sheet = sheet
@@ -69,11 +86,11 @@ class Finder:
         self.bodies = [*lines[2:-2], *(caption.rect for caption in captions)]
 
     def is_at_head(self, rect: Rect) -> bool:
-        """Whether no paragraph or caption lies above it."""
+        """Say whether no paragraph or caption lies above the rectangle."""
         return all(overlap(own, rect) <= 0 for own in self.bodies if own.bottom < rect.top)
 
     def is_at_foot(self, rect: Rect) -> bool:
-        """Whether no paragraph or caption lies below it."""
+        """Say whether no paragraph or caption lies below the rectangle."""
         return all(overlap(own, rect) <= 0 for own in self.bodies if own.top > rect.bottom)
 
     def free_runs(self) -> list[Text]:
@@ -81,7 +98,11 @@ class Finder:
         return [run for run in self.sheet.runs if id(run) not in gone]
 
     def ruled(self) -> list[Region]:
-        """Rules whose ends agree are stacked, the widest first. Each stack takes its open ends."""
+        """Return the regions between rules.
+
+        Rules whose ends agree are stacked, the widest first. Each stack also takes the rows beyond
+        its first and last rule.
+        """
         rules = [rule for rule in self.sheet.rules if rule.right - rule.left >= _SHORTEST_RULE]
         while rules:
             widest = max(rules, key=lambda rule: rule.right - rule.left)
@@ -107,12 +128,11 @@ class Finder:
         return stacks
 
     def _is_of_one_table(self, band: Rect) -> bool:
-        runs = [
-            run for run in self.sheet.runs if _is_level_with(run, band) and overlap(run, band) > 2
-        ]
+        level = (run for run in self.sheet.runs if _is_level_with(run, band))
+        runs = [run for run in level if overlap(run, band) > _LEAST_OVERLAP]
         if any(self._bars(run, band) for run in runs):
             return False
-        em = median(run.size for run in runs) if runs else 6.0
+        em = median(run.size for run in runs) if runs else _EM_WITHOUT_TEXT
         reached = band.top
         for run in runs:
             if run.top - reached > _EMPTY_BAND * em:
@@ -121,7 +141,7 @@ class Finder:
         return band.bottom - reached <= _EMPTY_BAND * em
 
     def _bars(self, run: Text, extent: Rect) -> bool:
-        """Whether a table of this width cannot go on past the run."""
+        """Say whether a table of this width cannot go on past the run."""
         reach = _OVERHANG * run.size
         overhangs = run.left < extent.left - reach or run.right > extent.right + reach
         is_prose = id(run) in self.prose and run.left < extent.left + reach
@@ -138,13 +158,18 @@ class Finder:
         region.rect = around([region.rect, *(run.rect for run in runs)])
 
     def _beyond(self, extent: Rect, step: int, gap: float) -> tuple[list[list[Text]], Text | None]:
-        """The lines above or below, up to a gap or to a run that bars the way, and that run."""
+        """Return the lines beyond the extent, up to a gap or a run that bars the way, and that run.
+
+        `step` is 1 for the lines below, and -1 for those above.
+        """
         edge = extent.bottom if step > 0 else extent.top
-        beyond = (run for run in self.sheet.runs if step * (run.base - 0.3 * run.size - edge) > 0)
+        beyond = (r for r in self.sheet.runs if step * (r.base - MIDLINE * r.size - edge) > 0)
         lines: list[list[Text]] = []
-        for line in lines_of(run for run in beyond if overlap(run, extent) > 2)[::step]:
+        for line in lines_of(run for run in beyond if overlap(run, extent) > _LEAST_OVERLAP)[
+            ::step
+        ]:
             bar = next((r for r in line if self._bars(r, extent) or id(r) in self.taken), None)
-            near, far = (line[0].top, line[0].bottom)[::step]
+            near, far = _near_and_far(line[0], step)
             low, high = sorted((edge, line[0].base))
             bar = bar or next((run for run in line if is_wordy(run) and len(line) == 1), None)
             is_past_head = any(
@@ -157,7 +182,7 @@ class Finder:
         return lines, None
 
     def _extend(self, region: Region) -> None:
-        """A table may lack its first or its last rule, most of all where a page ends."""
+        """Add the rows beyond the region's rules, as a table may lack its first or last rule."""
         counts = [count for line in lines_of(region.runs) if (count := count_numbers(line)) > 1]
         fewest = max(2, median(counts) / 2) if counts else 1
         for step in (1, -1):
@@ -166,15 +191,16 @@ class Finder:
             kept = rows[-1] + 1 if rows else 0
             is_under_caption = step < 0 and id(bar) in self.captioned
             if (bar is None or is_under_caption) and not any(is_wordy(o[0]) for o in lines[kept:]):
-                kept = len(lines) if step < 0 or rows or len(region.rules) < 3 else 0
+                takes_all = step < 0 or rows or len(region.rules) < _FULL_RULING
+                kept = len(lines) if takes_all else 0
             while step < 0 and kept < len(lines) and len(lines[kept]) > 1:
                 kept += 1
             self._take(region, [run for line in lines[:kept] for run in line])
 
     def unruled(self, start: Rect, step: int) -> Region | None:
-        """The lines next to a caption or to the top of a page, as wide as its column lets them."""
+        """Return the region next to a caption or a page's top, as wide as its column lets it be."""
         edge = start.bottom if step > 0 else start.top
-        near = [r for r in self.sheet.runs if 0 < step * (r.base - edge) < 8 * r.size]
+        near = [r for r in self.sheet.runs if 0 < step * (r.base - edge) < _BESIDE_REACH * r.size]
         bars = [r for r in near if id(r) in self.prose | self.captioned | self.taken]
         left = max((r.right for r in bars if r.right < start.left), default=-_FAR)
         right = min((r.left for r in bars if r.left > start.right), default=_FAR)
@@ -189,7 +215,7 @@ class Finder:
                 overlap(r, extent) > 0 and not free for r, free in zip(line, is_free, strict=True)
             ):
                 break
-            near_side, far_side = (line[0].top, line[0].bottom)[::step]
+            near_side, far_side = _near_and_far(line[0], step)
             if lines and step * (near_side - edge) > (_EMPTY_BAND - 1) * line[0].size:
                 break
             if own := [run for run, free in zip(line, is_free, strict=True) if free]:
@@ -212,7 +238,7 @@ class Finder:
         return region
 
     def add_title(self, region: Region) -> None:
-        """The line over one part of a table, such as '(b) D = 30'."""
+        """Add the line over one part of a table, such as '(b) D = 30'."""
         top = region.rect.top
         above = region.rect._replace(top=top - _TITLE_REACH * region.size, bottom=top)
         self._take(region, self._inside(above))
@@ -223,14 +249,15 @@ class Finder:
         self.regions.remove(region)
 
     def add_notes(self, region: Region) -> None:
-        """Small type close under a table, or type that begins as a note does."""
+        """Add as notes the small type close under a table, or type that begins as a note does."""
         edge, size = region.rect.bottom, region.size
         under = (r for r in self.free_runs() if r.base > edge and overlap(r, region.rect) > 0)
         body_size = median(run.size for run in self.sheet.prose) if self.sheet.prose else _FAR
         for line in lines_of(under):
             first = line[0]
-            is_note = first.size < 0.95 * body_size or re.match(r"(?i)notes?\b|\W", first.text)
-            gap = _NOTE_GAP if not region.notes else 0.8
+            is_small = first.size < _NOTE_SIZE * body_size
+            is_note = is_small or re.match(r"(?i)notes?\b|\W", first.text)
+            gap = _NOTE_LINE_GAP if region.notes else _NOTE_GAP
             if first.top - edge > gap * size or not (is_note or region.notes):
                 break
             region.notes += line
@@ -238,8 +265,13 @@ class Finder:
             edge = first.bottom
 
 
+def _near_and_far(run: Text, step: int) -> tuple[float, float]:
+    """Return the run's two edges in the order in which they are met, going down if `step` is 1."""
+    return (run.top, run.bottom) if step > 0 else (run.bottom, run.top)
+
+
 def _rules_beside(caption: Caption, rules: list[Rect]) -> list[Rect]:
-    """The first rule of the table whose caption this is, if that stands in the margin."""
+    """Return the first rule of the caption's table, if the caption stands in the margin."""
     own, em = caption.rect, caption.size
     if any(overlap(rule, own) > 0 and 0 < rule.top - own.bottom < 3 * em for rule in rules):
         return []
@@ -248,7 +280,7 @@ def _rules_beside(caption: Caption, rules: list[Rect]) -> list[Rect]:
 
 
 def _is_row(line: list[Text], fewest: float) -> bool:
-    """Whether its numbers stand apart, as a formula's do not."""
+    """Say whether the line's numbers stand apart, as a formula's do not."""
     apart = sum(looks_numeric(run.text) for run in line)
     is_tight = apart > 0 and count_numbers(line) >= 2 * fewest
     return len(line) > 1 and (apart >= fewest or is_tight)
@@ -264,4 +296,4 @@ def _lies_in(rect: Rect, frame: Rect) -> bool:
 
 
 def _is_level_with(run: Text, rect: Rect) -> bool:
-    return rect.top < run.base - 0.3 * run.size < rect.bottom
+    return rect.top < run.base - MIDLINE * run.size < rect.bottom

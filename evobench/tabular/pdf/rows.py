@@ -20,6 +20,7 @@ from evobench.tabular.pdf.wraps import as_one_phrase
 _SAME_ROW = 0.8  # lines nearer than this are one row or one tier, if they fill different columns
 _SUBSCRIPT = 0.55
 _WIDE_SPACE = 0.42  # wider than a space between two words
+_FLAT = 0.4  # the words of a phrase that is not wrapped are nearer to its baseline
 _CLEARLY_NEARER = 1.6  # the ratio of its distances, at which a label is of one row and not of two
 
 
@@ -39,20 +40,22 @@ def rows_of(lines: list[Line], columns: list[Column], region: Region) -> list[Sl
 
 
 def _parted(line: Line, columns: list[Column], *, is_finest: bool) -> Line:
-    """With each phrase cut up whose words stand over several columns that have no other."""
+    """Return the line with each phrase cut up whose words stand over several free columns."""
     taken = [column_of(phrase, columns) for phrase in line]
     parted: Line = []
     are_wide_apart = True
     for phrase, own in zip(line, taken, strict=True):
         groups: dict[int, list[Text]] = {}
-        is_flat = all(abs(word.base - phrase.base) < 0.4 * word.size for word in phrase.parts)
-        for word in phrase.parts if is_flat and " = " not in phrase.text else [phrase]:
+        is_flat = all(abs(word.base - phrase.base) < _FLAT * word.size for word in phrase.parts)
+        words = phrase.parts if is_flat and " = " not in phrase.text else [phrase]
+        for word in words:
             groups.setdefault(column_of(word, columns), []).append(word)
         if len(groups) < 2 or any(k in taken for k in groups if k != own):
             parted.append(phrase)
             continue
         pieces = list(map(joined, groups.values()))
-        are_wide_apart &= all(b.left - a.right > _WIDE_SPACE * a.size for a, b in pairwise(pieces))
+        if not all(b.left - a.right > _WIDE_SPACE * a.size for a, b in pairwise(pieces)):
+            are_wide_apart = False
         parted += pieces
     unheaded = min(column_of(parted[0], columns), 2)  # the stub may have no headings
     fills_every_column = len(line) > 1 and len(parted) >= max(3, len(columns) - unheaded)
@@ -64,7 +67,7 @@ def _phrases(slots: Slots) -> Line:
 
 
 def _distance(upper: Slots, lower: Slots, region: Region) -> float:
-    """In ems from baseline to baseline. It is infinite if a rule parts the two."""
+    """Return the ems from baseline to baseline, or infinity if a rule parts the two rows."""
     above, below = _phrases(upper), _phrases(lower)
     high, low = max(phrase.base for phrase in above), min(phrase.base for phrase in below)
     shorter = min(above, below, key=len)
@@ -75,7 +78,7 @@ def _distance(upper: Slots, lower: Slots, region: Region) -> float:
 
 
 def _are_one_row(upper: Slots, lower: Slots, region: Region) -> bool:
-    """The cells of a row, or the headings of a tier, may be off each other's baseline."""
+    """Say whether two lines are one row or tier, whose cells are off each other's baseline."""
     if _distance(upper, lower, region) > _SAME_ROW:
         return False
     above, below = _phrases(upper), _phrases(lower)
@@ -112,7 +115,7 @@ def _both(upper: Text | None, lower: Text | None) -> Text | None:
 
 
 def _with_labels_in_rows(rows: list[Slots], region: Region) -> list[Slots]:
-    """A label that is a little off one row, and far from the other, is of the near one."""
+    """Join each label that is a little off one row, and far from the other, to the near one."""
     kept: list[Slots] = []
     for k, slots in enumerate(rows):
         if any(map(is_decimal, _phrases(slots))) or len(_phrases(slots)) > 2:
@@ -131,6 +134,6 @@ def _with_labels_in_rows(rows: list[Slots], region: Region) -> list[Slots]:
 
 
 def _can_take(row: Slots, labels: Slots) -> bool:
-    """Whether it is a row of numbers, none of which is in the labels' columns."""
+    """Say whether it is a row of numbers, none of which is in the labels' columns."""
     taken = [own for own, label in zip(row, labels, strict=True) if own and label]
     return is_row(_phrases(row)) and not any(map(is_figure, taken))

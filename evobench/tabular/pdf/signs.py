@@ -22,6 +22,7 @@ _MINUS_HEIGHTS = (0.12, 0.45)
 _OPERATOR_WIDTH = 0.38
 _OPERATOR_SHAPE = 0.82
 _WAVES_SHAPE = 1.15
+_CAPITAL_HEIGHT = 0.62
 # TeX's fonts of mathematics have the point, the comma, the slash and brackets at other codes.
 _POINT_HEIGHT = 0.2
 _TALL = 0.8
@@ -29,11 +30,12 @@ _TALL_SIGNS = {"=": "/", "ð": "(", "Þ": ")", "½": "["}
 
 _PIXELS = 30  # of each side of the square into which a glyph is drawn
 _FULL, _EMPTY = 0.8, 0.05  # shares of ink
-_LOOKALIKES = "+=±×*<>xX#≈∼~≤≥†‡∗−–—-_"  # that are taken at their word
+_STEM, _FOOT, _ARM = 0.45, 0.3, 0.2  # the shares of ink in a stem, a plus's foot and a cross's arm
+_LOOKALIKES = "+=±×*<>xX#≈∼~≤≥†‡∗−–—-_"  # these are taken at their word
 
 
 def sign_of(page: Any, textpage: Any, index: int, turns: int, base: float, size: float) -> str:
-    """The sign that the character at this index shows, or '' if it shows none."""
+    """Return the sign that the character at this index shows, or '' if it shows none."""
     left, right, bottom, top = (ctypes.c_double() for _ in range(4))
     raw.FPDFText_GetCharBox(textpage, index, left, right, bottom, top)
     box = Box(left.value, bottom.value, right.value, top.value)
@@ -52,15 +54,17 @@ def sign_of(page: Any, textpage: Any, index: int, turns: int, base: float, size:
         return ""
     if width < _OPERATOR_WIDTH or width < _OPERATOR_SHAPE * height:
         return ""
-    if character.isascii() and character.isupper() and rect.top < base - 0.62 * size:
+    if character.isascii() and character.isupper() and rect.top < base - _CAPITAL_HEIGHT * size:
         return ""  # it is as tall as a capital
     ink = _ink(page, box, turns)
     is_wide = width > _WAVES_SHAPE * height and not character.isalnum()
-    return _by_ink(ink) or ("≈" if is_wide and _has_two_waves(ink) else "")
+    if sign := _by_ink(ink):
+        return sign
+    return "≈" if is_wide and _has_two_waves(ink) else ""
 
 
 def _ink(page: Any, box: Box, turns: int) -> list[list[bool]]:
-    """The glyph, upright and stretched to fill a square."""
+    """Return which pixels the glyph inks, when it is upright and stretched to fill a square."""
     rotation = (turns - raw.FPDFPage_GetRotation(page)) % 4
     unit, corners = 10**6, []
     for x, y in (box[:2], box[2:]):
@@ -84,18 +88,18 @@ def _ink(page: Any, box: Box, turns: int) -> list[list[bool]]:
 
 
 def _has_two_waves(ink: list[list[bool]]) -> bool:
-    """Whether each of several lines down through it meets ink twice, and it is no < or >."""
+    """Say whether each of several lines down the glyph meets ink twice, and it is no < or >."""
     columns = range(_PIXELS // 6, _PIXELS - _PIXELS // 6, 2)
     strokes = (sum(inked for inked, _ in groupby(row[k] for row in ink)) for k in columns)
     outer, side = [*ink[: _PIXELS // 4], *ink[-_PIXELS // 4 :]], _PIXELS // 4
-    is_pointed = not any(any(row[:side]) for row in outer) or not any(
-        any(row[-side:]) for row in outer
-    )
+    reaches_left = any(any(row[:side]) for row in outer)
+    reaches_right = any(any(row[-side:]) for row in outer)
+    is_pointed = not (reaches_left and reaches_right)
     return all(count == 2 for count in strokes) and not is_pointed
 
 
 def _by_ink(ink: list[list[bool]]) -> str:
-    """By which of its rows are inked from side to side, and which of its nine parts are empty."""
+    """Return the sign that the ink shows, or '', by its full rows and its empty parts."""
     third, corner = _PIXELS // 3, _PIXELS // 5
 
     def share(rows: range, columns: range) -> float:
@@ -109,14 +113,14 @@ def _by_ink(ink: list[list[bool]]) -> str:
     first, centre, last = range(corner), range(third, 2 * third), range(_PIXELS - corner, _PIXELS)
     axis = range(_PIXELS // 2 - 1, _PIXELS // 2 + 1)
     corners = [share(rows, columns) for rows in (first, last) for columns in (first, last)]
-    has_stem = share(range(2, 2 * third), axis) > 0.45
+    has_stem = share(range(2, 2 * third), axis) > _STEM
     if has_stem and max(corners[:2]) < _EMPTY and has_bar(range(corner, 2 * third)):
-        if max(corners) < _EMPTY and share(last, axis) > 0.3:
+        if max(corners) < _EMPTY and share(last, axis) > _FOOT:
             return "+"
         return "±" if has_bar(last) else ""
     if has_bar(first) and has_bar(last) and share(axis, range(_PIXELS)) < _EMPTY:
         return "="
     edges = [share(first, axis), share(last, axis), share(axis, first), share(axis, last)]
-    if min(corners) > 0.2 and max(edges) < _EMPTY and share(centre, centre) > 0.2:
+    if min(corners) > _ARM and max(edges) < _EMPTY and share(centre, centre) > _ARM:
         return "×"
     return ""

@@ -1,7 +1,7 @@
 """The spans that a table's rules show: of a heading over columns, and of a label over rows."""
 
 from evobench.tabular.pdf.columns import Column, Slots, is_decimal, is_figure
-from evobench.tabular.pdf.geometry import Text, middle
+from evobench.tabular.pdf.geometry import MIDLINE, Text, middle
 from evobench.tabular.pdf.regions import Region
 
 _UNDERLINE_REACH = 1.2  # ems under a heading
@@ -9,7 +9,7 @@ _LABELLED_BANDS = 0.7  # the share of bands that have one label, where the rules
 
 
 def spread_across(slots: Slots, columns: list[Column], region: Region) -> None:
-    """A heading spans the columns between its vertical rules, or over the short rule under it."""
+    """Spread each heading between its vertical rules, or over the short rule under it."""
     phrases = [phrase for phrase in slots if phrase]
     for phrase in phrases:
         span = _between_uprights(phrase, region) or _short_rule_under(phrase, region)
@@ -22,7 +22,7 @@ def spread_across(slots: Slots, columns: list[Column], region: Region) -> None:
 
 
 def _between_uprights(phrase: Text, region: Region) -> Column | None:
-    rect, y, x = region.rect, phrase.base - 0.3 * phrase.size, middle(phrase)
+    rect, y, x = region.rect, phrase.base - MIDLINE * phrase.size, middle(phrase)
     beside = (rule.left for rule in region.sheet.uprights if rule.top < y < rule.bottom)
     xs = [own for own in beside if rect.left - 2 < own < rect.right + 2]
     if not xs:
@@ -41,7 +41,7 @@ def _short_rule_under(phrase: Text, region: Region) -> Column | None:
 
 
 def spread_down(rows: list[Slots], columns: list[Column], region: Region) -> None:
-    """Where rules part a column of labels into bands with one label each, each fills its band."""
+    """Fill each band with its label, where rules part a column into bands of one label each."""
     starts = [_first_decimal(slots) for slots in rows]
     start = min((k for k in starts if k is not None), default=0)
     levels = [next(phrase for phrase in slots if phrase).base for slots in rows]

@@ -4,15 +4,17 @@ from enum import Enum
 
 from evobench.tabular.pdf.captions import Caption
 from evobench.tabular.pdf.geometry import Rect, lines_of, overlap
-from evobench.tabular.pdf.regions import SIDE_REACH, Finder, Region
+from evobench.tabular.pdf.regions import SIDE_REACH, Region, RegionFinder
 
 # In ems, from a caption to its table.
 _REACH = 6.0
 _NEAR = 3.0
 _TOUCHING = 1.5
 _LEVEL = 1.2  # between the top of a caption in the margin and the top of its table
+_MOST_SHARED = 0.5  # of the width of a caption in the margin with that of its table
 
 _FEWEST_OUTLINES = 12  # curves, where a table's letters are drawn as shapes
+_OUTLINES_FOR_A_RUN = 4  # with more curves than this for each run, the text is drawn as shapes
 _SMALLEST_PICTURE = 60.0  # points of width
 _FEWEST_RUNS = 6  # of a listing that is set on a picture
 
@@ -29,8 +31,8 @@ class Side(Enum):
         return Side(-self.value)
 
 
-def usual_side(finders: list[Finder], ruled: list[list[Region]]) -> Side:
-    """The side of their tables on which most of the paper's captions stand."""
+def usual_side(finders: list[RegionFinder], ruled: list[list[Region]]) -> Side:
+    """Return the side of their tables on which most of the paper's captions stand."""
     counts = dict.fromkeys((Side.ABOVE, Side.BELOW), 0)
     for finder, regions in zip(finders, ruled, strict=True):
         for caption in finder.table_captions:
@@ -42,7 +44,7 @@ def usual_side(finders: list[Finder], ruled: list[list[Region]]) -> Side:
 
 
 def tie(captions: list[Caption], regions: list[Region], *sides: Side) -> dict[Caption, Region]:
-    """One to one, the nearest first."""
+    """Pair captions with regions one to one, the nearest first."""
     gaps = [
         (gap, k, j)
         for k, caption in enumerate(captions)
@@ -58,13 +60,14 @@ def tie(captions: list[Caption], regions: list[Region], *sides: Side) -> dict[Ca
 
 
 def _gap(caption: Caption, region: Region, side: Side) -> float | None:
-    """In ems, if the caption stands on that side of the region and within reach."""
+    """Return the gap in ems, or None unless the caption is on that side and within reach."""
     own, other, em = caption.rect, region.rect, caption.size
     shared = overlap(own, other) / em
     if side is Side.BESIDE:
         is_level = abs(own.top - other.top) < _LEVEL * em and own.left < other.left
-        # A table right under the caption has the better claim.
-        return _TOUCHING - shared / 8 if is_level and -SIDE_REACH < shared < 0.5 else None
+        if not (is_level and -SIDE_REACH < shared < _MOST_SHARED):
+            return None
+        return _TOUCHING - shared / 8  # a table right under the caption has the better claim
     gap = (other.top - own.bottom if side is Side.ABOVE else own.top - other.bottom) / em
     is_short_and_flush = len(caption.runs) < 3 and shared > -SIDE_REACH
     if not (shared > 0 or is_short_and_flush) or not -1 < gap < _REACH:
@@ -77,11 +80,20 @@ def _gap(caption: Caption, region: Region, side: Side) -> float | None:
     return max(gap, 0) + (0 if shared > 0 else _REACH)
 
 
-def region_for(caption: Caption, finder: Finder, loose: list[Region], side: Side) -> Region | None:
-    """For a caption with no ruled table on the usual side: one without rules, or on the other."""
+def region_for(
+    caption: Caption, finder: RegionFinder, loose: list[Region], side: Side
+) -> Region | None:
+    """Find the table of a caption that has no ruled one on the usual side.
+
+    It may be a table without rules, or one on the other side.
+    """
     on_picture = has_picture(caption, side)
     if region := finder.unruled(caption.rect, side.value):
-        if _is_on_picture(caption, region, side) if on_picture else len(lines_of(region.runs)) > 1:
+        if on_picture:
+            is_table = _is_on_picture(caption, region, side)
+        else:
+            is_table = len(lines_of(region.runs)) > 1
+        if is_table:
             return region
         finder.release(region)
     if on_picture:
@@ -96,7 +108,7 @@ def region_for(caption: Caption, finder: Finder, loose: list[Region], side: Side
 
 
 def _is_on_picture(caption: Caption, region: Region, side: Side) -> bool:
-    """Whether this text is the table's, and the picture only its rules or its shading."""
+    """Say whether this text is the table's, and the picture only its rules or its shading."""
     gap = _gap(caption, region, side)
     if gap is None:
         return False
@@ -104,7 +116,7 @@ def _is_on_picture(caption: Caption, region: Region, side: Side) -> bool:
 
 
 def has_picture(caption: Caption, side: Side) -> bool:
-    """Whether an image, or text that is drawn as shapes, stands where its table would."""
+    """Say whether an image, or text that is drawn as shapes, stands where the table would."""
     own, reach = caption.rect, _NEAR * caption.size
     near = []
     for picture in caption.sheet.pictures:
@@ -116,8 +128,8 @@ def has_picture(caption: Caption, side: Side) -> bool:
 
 
 def is_drawn_as_shapes(region: Region) -> bool:
-    """Whether its rules hold many more curves than words."""
+    """Say whether the region's rules hold many more curves than words."""
     rect = region.rect
     level = (own for own in region.sheet.pictures if rect.top < own.top < rect.bottom)
     inside = sum(overlap(picture, rect) > 0 for picture in level)
-    return inside > max(_FEWEST_OUTLINES, 4 * len(region.runs))
+    return inside > max(_FEWEST_OUTLINES, _OUTLINES_FOR_A_RUN * len(region.runs))

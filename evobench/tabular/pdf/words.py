@@ -1,4 +1,4 @@
-"""Pieces into words, with their powers and subscripts, and words into runs along a baseline."""
+"""Join pieces into words, with their powers and subscripts, and words into runs."""
 
 import re
 from collections import defaultdict
@@ -10,16 +10,22 @@ from evobench.tabular.pdf.glyphs import TOUCHING
 
 # All in ems.
 _RUN_GAP = 0.9  # the gutter between two columns of a page is wider
-_STRETCHED_GAP = 2.0  # that justified prose may have between two words
-_UNEVEN = 1.5  # times the space before it, that a stretched space may be
+_STRETCHED_GAP = 2.0  # justified prose may have so much between two words
+_UNEVEN = 1.5  # a stretched space may be so many times the space before it
 _OVERLAP = 0.6
+_MORE_OVERLAP_IN_SCRIPT = 1
 _SAME_BASE = 0.12
 _SCRIPT_GAP = 0.3
+_MORE_GAP_IN_SCRIPT = 0.2
+_HIGHEST_FULL_SIZE, _LOWEST_FULL_SIZE = 0.5, 0.35
+_LOWERED = 0.06  # small type is a subscript only if it stands this low
 _HIGHEST_SCRIPT, _LOWEST_SCRIPT = 0.62, 0.42
 _RAISED = 0.22  # type of full size is a power only if it stands this high
 _SCRIPT_SIZE = 0.9
 _SLASHES = str.maketrans("∕⁄⧵∖", "////")
 _BAND = 6.0  # points; runs are kept by the band of their baseline, to be found quickly
+_LATEST_RUNS = 3  # of a band, which a piece may continue
+_SAME_SIZE = 0.1  # points
 
 
 @dataclass(slots=True)
@@ -33,15 +39,18 @@ class _Run:
     script: str = ""  # '^' or '_' while its last word has one open
 
 
-def runs_of(pieces: list[Text]) -> list[Text]:
-    """By their places alone, since a file may draw the parts of a word at different times."""
+def text_runs(pieces: list[Text]) -> list[Text]:
+    """Return the runs of the pieces, from the top down.
+
+    They are joined by their places alone, as a file may draw a word's parts at different times.
+    """
     runs: list[_Run] = []
     bands: defaultdict[tuple[int, bool], list[_Run]] = defaultdict(list)
     for piece in sorted(pieces, key=lambda piece: piece.left):
         band, reach = int(piece.base // _BAND), 1 + int(piece.size // _BAND)
         best, best_cost = None, float("inf")
         for near in range(band - reach, band + reach + 1):
-            for run in bands.get((near, piece.hidden), ())[-3:]:
+            for run in bands.get((near, piece.hidden), ())[-_LATEST_RUNS:]:
                 if (cost := _cost(run, piece)) < best_cost:
                     best, best_cost = run, cost
         if best is None:
@@ -54,26 +63,30 @@ def runs_of(pieces: list[Text]) -> list[Text]:
 
 
 def _cost(run: _Run, piece: Text) -> float:
-    """How ill the piece continues the run: infinitely, if it cannot."""
+    """Return how badly the piece continues the run, or infinity if it cannot."""
     em = max(run.size, piece.size)
     gap, shift = (piece.left - run.right) / em, (piece.base - run.base) / em
-    if not -_OVERLAP - bool(run.script) < gap < _STRETCHED_GAP:
+    most_overlap, script_gap = _OVERLAP, _SCRIPT_GAP
+    if run.script:
+        most_overlap += _MORE_OVERLAP_IN_SCRIPT
+        script_gap += _MORE_GAP_IN_SCRIPT
+    if not -most_overlap < gap < _STRETCHED_GAP:
         return float("inf")
     if abs(shift) <= _SAME_BASE:
         fits = gap < _RUN_GAP or _is_stretched_prose(run, piece)
     elif piece.size < _SCRIPT_SIZE * run.size:
-        fits = (
-            gap < (_SCRIPT_GAP + 0.2 * bool(run.script))
-            and -_HIGHEST_SCRIPT < shift < _LOWEST_SCRIPT
-        )
+        fits = gap < script_gap and -_HIGHEST_SCRIPT < shift < _LOWEST_SCRIPT
     else:
-        fits = gap < _SCRIPT_GAP and -0.5 < shift < 0.35
+        fits = gap < _SCRIPT_GAP and -_HIGHEST_FULL_SIZE < shift < _LOWEST_FULL_SIZE
     return max(gap, 0) + abs(shift) if fits else float("inf")
 
 
 def _is_stretched_prose(run: _Run, piece: Text) -> bool:
-    """Justifying stretches all the spaces of a line alike. A gutter is far wider than they are."""
-    if len(run.words) < 2 or abs(piece.size - run.size) >= 0.1:
+    """Say whether the gap before the piece is a space of justified prose.
+
+    Justifying stretches all the spaces of a line alike. A gutter is far wider than they are.
+    """
+    if len(run.words) < 2 or abs(piece.size - run.size) >= _SAME_SIZE:
         return False
     before, last = run.words[-2:]
     is_alike = piece.left - run.right < _UNEVEN * (last.left - before.right)
@@ -89,9 +102,12 @@ def _is_word(text: str) -> bool:
 
 
 def _script(run: _Run, piece: Text) -> str:
+    """Return '^' if the piece is a superscript, '_' if it is a subscript, and else ''."""
     shift = (piece.base - run.base) / run.size
     if piece.size < _SCRIPT_SIZE * run.size:
-        return "^" if shift < -_SAME_BASE else "_" if shift > 0.06 else ""
+        if shift < -_SAME_BASE:
+            return "^"
+        return "_" if shift > _LOWERED else ""
     follows_ten = run.script == "^" or run.words[-1].text.endswith("10")
     return "^" if shift < -_RAISED and follows_ten else ""
 
@@ -114,7 +130,8 @@ def _add(run: _Run, piece: Text) -> None:
         run.words.append(piece)
     if not script and piece.size > run.size / _SCRIPT_SIZE:
         word = run.words[-1]
-        run.base, run.size = word.base, word.size = piece.base, piece.size
+        word.base, word.size = piece.base, piece.size
+        run.base, run.size = piece.base, piece.size
     run.script, run.right = script, max(run.right, piece.right)
 
 

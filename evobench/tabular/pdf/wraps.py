@@ -13,6 +13,7 @@ _LEAST_LEADING = 0.7
 _NUMBER_LEADING = 2.7  # a manuscript may have double spacing inside its cells
 _WORD_LEADING = 1.7
 _HIDDEN_REACH = 3.0  # a hidden tail need not stand under its head
+_SLACK = 0.3  # by this much, texts may miss one baseline or fail to touch
 
 _FLAT = 4.0  # points; the words of a phrase that is not wrapped are nearer to one baseline
 _LONGEST_TAIL = 5  # characters
@@ -27,7 +28,7 @@ _UNFINISHED = re.compile(
 
 
 def unwrapped(phrases: list[Text], region: Region) -> list[Text]:
-    """Text that the page does not show is kept only as the tail of a cell."""
+    """Return the phrases with wrapped cells rejoined. Hidden text stays only as a cell's tail."""
     drawn = sorted(phrases, key=lambda phrase: phrase.order)
     return _settled(_with_words_joined(_settled(_with_tails_joined(drawn)), region))
 
@@ -55,9 +56,9 @@ def _with_tails_joined(drawn: list[Text]) -> list[Text]:
 def _is_tail(head: Text, tail: Text, *, is_of_its_cell: bool) -> bool:
     last = head.parts[-1]
     leading = (tail.base - last.base) / head.size
-    if tail.hidden and abs(leading) < 0.3:  # the cell cuts it off at the side
-        return -1 < tail.left - last.right < 0.3 * head.size
-    reach = (_HIDDEN_REACH if tail.hidden else 0.3) * head.size
+    if tail.hidden and abs(leading) < _SLACK:  # the cell cuts it off at the side
+        return -1 < tail.left - last.right < _SLACK * head.size
+    reach = (_HIDDEN_REACH if tail.hidden else _SLACK) * head.size
     if not _LEAST_LEADING < leading < _NUMBER_LEADING or overlap(head, tail) < -reach:
         return False
     is_number = _BEGINS_NUMBER.match(tail.text) is not None
@@ -100,8 +101,13 @@ def _is_under(phrase: Text, above: Text, region: Region) -> bool:
 
 
 def _is_one_cell(stack: list[Text], phrases: list[Text], rows: list[float]) -> bool:
-    """Not Mean over Std beside two rows of numbers, nor a heading over several finer ones."""
-    beside_rows = sum(any(abs(own.base - base) < 0.3 * own.size for base in rows) for own in stack)
+    """Say whether the stacked phrases are the lines of one cell.
+
+    Mean over Std beside two rows of numbers is not, nor is a heading over several finer ones.
+    """
+    beside_rows = sum(
+        any(abs(own.base - base) < _SLACK * own.size for base in rows) for own in stack
+    )
     for own in stack[1:]:
         if sum(abs(o.base - own.base) < 1 and overlap(o, stack[0]) > 0 for o in phrases) > 1:
             return False
@@ -120,16 +126,18 @@ def as_one_phrase(lines: list[Text]) -> Text:
 
 
 def _settled(phrases: list[Text]) -> list[Text]:
-    """A wrapped cell goes on the baseline of its row: that of its middle, first line or last."""
+    """Put each wrapped cell on its row's baseline: that of its middle, first line or last."""
     ends = [(phrase.parts[0].base, phrase.parts[-1].base) for phrase in phrases]
     flat = Counter(round(first) for first, last in ends if last - first < _FLAT)
 
     def company(base: float) -> int:
         return sum(flat[round(base) + step] for step in (-1, 0, 1))
 
-    return [
-        phrase
-        if last - first < _FLAT
-        else replace(phrase, base=max((first + last) / 2, first, last, key=company))
-        for phrase, (first, last) in zip(phrases, ends, strict=True)
-    ]
+    settled = []
+    for phrase, (first, last) in zip(phrases, ends, strict=True):
+        if last - first < _FLAT:
+            settled.append(phrase)
+        else:
+            base = max((first + last) / 2, first, last, key=company)
+            settled.append(replace(phrase, base=base))
+    return settled
