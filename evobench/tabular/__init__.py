@@ -1,1 +1,1 @@
-"""A file gives its prose and its tables. Nothing here knows of optimisation."""
+"""Read the prose and the tables of a file. Nothing here knows of optimisation."""

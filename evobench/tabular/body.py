@@ -7,7 +7,7 @@ import re
 
 from evobench.tabular.lines import Line, has_numbers, joined_cells, texts, words
 from evobench.tabular.model import Grid, Row
-from evobench.tabular.row_labels import Loose, spread_labels
+from evobench.tabular.row_labels import LooseLabel, spread_labels
 from evobench.tabular.spelling import MISSING, is_bracketed, is_marks, looks_numeric
 from evobench.tabular.totals import mark_totals
 from evobench.tabular.vocabulary import Vocabulary
@@ -16,10 +16,10 @@ _DITTO = re.compile(r"[-\"〃]|''")
 
 
 def rows_of(lines: list[Line], start: int, grid: Grid, vocabulary: Vocabulary) -> list[Row]:
-    """The lines are all of one length."""
+    """Return the rows of a panel's body, whose lines must all be of one length."""
     body = _Body(lines, start, vocabulary)
     rows: list[Row] = []
-    loose: list[Loose] = []
+    loose: list[LooseLabel] = []
     sections: dict[tuple[bool, bool], str] = {}  # a size, a statistic and a name can hold at once
     for k, line in enumerate(lines):
         if body.has_figures[k] or body.is_blank_row(line):
@@ -29,7 +29,9 @@ def rows_of(lines: list[Line], start: int, grid: Grid, vocabulary: Vocabulary) -
             else:
                 rows.append(Row(cells, tuple(sections.values())))
         elif body.holds_labels(k):
-            loose += [Loose(cell, j, len(rows)) for j, cell in enumerate(line[:start]) if cell.text]
+            loose += [
+                LooseLabel(cell, j, len(rows)) for j, cell in enumerate(line[:start]) if cell.text
+            ]
         elif len(texts(line)) == 1 or not texts(line[start:]):
             title = " ".join(texts(line))
             meaning = vocabulary.meaning(title)
@@ -38,7 +40,7 @@ def rows_of(lines: list[Line], start: int, grid: Grid, vocabulary: Vocabulary) -
             rows.append(Row(list(line), tuple(sections.values())))
     loose = _without_labels_of_totals(loose, rows, vocabulary)
     mark_totals(rows, start, vocabulary)
-    for column in range(start)[::-1]:
+    for column in reversed(range(start)):
         own = [label for label in loose if label.column == column]
         spread_labels(rows, own, column, start, vocabulary, is_drawn=grid.is_drawn)
     return rows
@@ -60,16 +62,16 @@ class _Body:
         return not all(map(self.vocabulary.is_total, self.in_rows[column]))
 
     def is_blank_row(self, line: Line) -> bool:
-        """Whether it has the finest label that rows have, and so is a row with only gaps."""
+        """Say whether the line is a row with only gaps: it has a row's finest label alone."""
         last = self.start - 1
         if last < 1 or not line[last].text or line[last] is line[0] or texts(line[self.start :]):
             return False
-        if line[0].place.page:  # there it could as well be the second line of a label
+        if line[0].place.page:  # on a page it could as well be the second line of a label
             return line[last].text in self.in_rows[last]
         return self._labels_rows(last)
 
     def holds_labels(self, k: int) -> bool:
-        """Whether the kth line holds labels of the rows around it, and not a section's title."""
+        """Say whether the kth line holds labels of the rows around it, and no section's title."""
         line, vocabulary = self.lines[k], self.vocabulary
         columns = [j for j, cell in enumerate(line) if cell.text]
         if columns[-1] >= self.start or len(columns) > len(texts(line)):
@@ -77,14 +79,15 @@ class _Body:
         column, text, is_on_page = columns[0], line[columns[0]].text, bool(line[0].place.page)
         above = self._nearest_row(range(k - 1, -1, -1))
         below = self._nearest_row(range(k + 1, len(self.lines)))
-        has_room_above, has_room_below = (bool(o) and not o[column].text for o in (above, below))
+        has_room_above = bool(above) and not above[column].text
+        has_room_below = bool(below) and not below[column].text
         if vocabulary.is_subject(text) or looks_numeric(text) or vocabulary.is_total(text):
             return has_room_below or (is_on_page and has_room_above and bool(below))
         if not (has_room_above or has_room_below) or vocabulary.is_section(text):
             return False
         if any(map(vocabulary.is_subject, self.elsewhere[column])):
             return False  # those are the labels, so this is a title over some of them
-        is_remark = text.startswith("(") and bool(above)  # on the label above it
+        is_remark = text.startswith("(") and bool(above)  # a remark on the label above it
         is_centred = has_room_above and has_room_below
         return (is_on_page and (is_centred or is_remark)) or not self._labels_rows(column)
 
@@ -93,7 +96,7 @@ class _Body:
 
 
 def _has_figures(line: Line, start: int) -> bool:
-    """Whether it has numbers, gaps or marks in the place of numbers."""
+    """Say whether the line has numbers, or gaps or marks in the place of numbers."""
     if len(texts(line)) == 1 and line[0].text:
         return not start and has_numbers(line)
     return has_numbers(line[start:]) or len(words(line[start:])) < len(texts(line[start:]))
@@ -108,19 +111,23 @@ def _without_dittos(line: Line, start: int) -> Line:
 
 
 def _with_mark_as_label(line: Line, start: int, vocabulary: Vocabulary) -> Line:
-    """The + of a row that counts such marks may stand in the column of the one who has none."""
+    """Move a mark or a total's label into the stub, if it stands before a row of counts.
+
+    The + of a row that counts such marks may stand in the column of the rival that has none.
+    """
     first, counts = texts(line[start : start + 1]), texts(line[start + 1 :])
     if not (start and first and counts and all(map(str.isdecimal, counts))):
         return line
     is_lone_mark = is_marks(first[0]) and not texts(line[:start])
-    if not (is_lone_mark or (words(line[start : start + 1]) and vocabulary.is_total(first[0]))):
+    is_total = words(line[start : start + 1]) and vocabulary.is_total(first[0])
+    if not (is_lone_mark or is_total):
         return line
     blanks = [cell._replace(text="") for cell in line[1 : start + 1]]
     return [line[start], *blanks, *line[start + 1 :]]
 
 
 def _holds_stds(line: Line, above: Line, start: int) -> bool:
-    """Whether it is a row of (0.3) or ±0.3, with no label that differs from the row above."""
+    """Say whether the line holds (0.3) or ±0.3, with no label that differs from the row above."""
     numbers = [cell.text for cell in line[start:] if looks_numeric(cell.text)]
     if not numbers or not all(map(is_bracketed, numbers)):
         return False
@@ -128,8 +135,8 @@ def _holds_stds(line: Line, above: Line, start: int) -> bool:
     return not any(a.text and b.text not in ("", a.text) for a, b in pairs)
 
 
-def _join_stds(rows: list[Row], loose: list[Loose], line: Line, start: int) -> None:
-    """The line goes into the last row, and so do the labels that stood between the two."""
+def _join_stds(rows: list[Row], loose: list[LooseLabel], line: Line, start: int) -> None:
+    """Join the line to the last row, with the labels that stood between the two."""
     above = rows[-1].cells
     for k, cell in enumerate(line):
         is_figure = looks_numeric(cell.text) or is_marks(cell.text)
@@ -143,9 +150,9 @@ def _join_stds(rows: list[Row], loose: list[Loose], line: Line, start: int) -> N
 
 
 def _without_labels_of_totals(
-    loose: list[Loose], rows: list[Row], vocabulary: Vocabulary
-) -> list[Loose]:
-    """A label such as 'Mean rank' governs only the row under it, and goes there."""
+    loose: list[LooseLabel], rows: list[Row], vocabulary: Vocabulary
+) -> list[LooseLabel]:
+    """Put each label such as 'Mean rank' into the one row under it, and return the others."""
     others = []
     for label in loose:
         if 0 < label.before < len(rows) and vocabulary.is_total(label.cell.text):

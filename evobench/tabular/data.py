@@ -22,7 +22,7 @@ Rows = list[tuple[int, list[str]]]  # each with its line
 
 
 class DataSheet(NamedTuple):
-    rows: Rows  # none is blank, or ends in a blank
+    rows: Rows  # no row is blank, or ends in a blank
     remarks: tuple[str, ...] = ()
     form: str = ""  # what it is, if it has no rows that could be read
 
@@ -30,7 +30,7 @@ class DataSheet(NamedTuple):
 def read_data(
     path: Path, commented_header: re.Pattern[str], most_rows: int
 ) -> dict[str, DataSheet]:
-    """The sheets or variables that hold anything, by name. A text file has one, named ''.
+    """Return the sheets or variables that hold anything, by name. A text file has one, named ''.
 
     numpy writes a header as a comment. A comment that matches `commented_header` is kept as a row.
     """
@@ -46,7 +46,7 @@ def read_data(
 
 
 def is_counting(cells: list[str]) -> bool:
-    """Whether they are 0, 1, 2, ... or 1, 2, 3, ..."""
+    """Say whether the cells are 0, 1, 2, ... or 1, 2, 3, ..."""
     return any(cells == [str(start + k) for k in range(len(cells))] for start in (0, 1))
 
 
@@ -71,7 +71,7 @@ def _variables(path: Path) -> dict[str, DataSheet]:
 
 
 def _workbook(path: Path) -> dict[str, DataSheet]:
-    """Hidden rows are read, since a filter hides runs that were made."""
+    """Return a workbook's sheets with their hidden rows, as a filter hides runs that were made."""
     try:
         _check_size(path)
         data = path.read_bytes()
@@ -114,7 +114,10 @@ def _delimited(path: Path, commented_header: re.Pattern[str], most_rows: int) ->
 
 
 def _lacks_corner(rows: list[list[str]]) -> bool:
-    """R's write.table and a printed data frame have no heading over the rows' names."""
+    """Say whether the header has no heading over the rows' names.
+
+    R's write.table and a printed data frame leave it out.
+    """
     header, *body = rows or [[]]
     if len(header) < 2 or {len(row) for row in body} != {len(header) + 1}:
         return False
@@ -126,7 +129,7 @@ def _lacks_corner(rows: list[list[str]]) -> bool:
 
 
 def _trimmed(rows: Rows) -> Rows:
-    """Without blank rows, blank columns on the left, and blanks at the ends of rows."""
+    """Return the rows without blank ones, blank columns on the left, and blanks at their ends."""
     kept = [(line, cells) for line, cells in rows if any(cells)]
     for _, cells in kept:
         while not cells[-1]:

@@ -25,7 +25,7 @@ _PDF_HEADER_BYTES = 1024  # viewers accept other bytes before a PDF's header, up
 
 
 def is_table(path: Path) -> bool:
-    """Whether the file's name is that of a table or a paper, readable or not."""
+    """Say whether the file's name is that of a table or a paper, readable or not."""
     return path == STANDARD_INPUT or path.suffix.lower() in (*ENDINGS, *UNREADABLE)
 
 
@@ -40,9 +40,9 @@ def read_source(
     sheets: tuple[str, ...] = (),
     vocabulary: Vocabulary,
 ) -> Source:
-    """The file's grids and prose, or an InputError of one line.
+    """Return the file's grids and prose, or raise an InputError of one line.
 
-    `pages` chooses among a PDF's, and `sheets` among a workbook's. Only text that has
+    `pages` chooses among a PDF's pages, and `sheets` among a workbook's sheets. Only text that has
     lost its columns needs the `vocabulary`.
     """
     name, ending, data = name_of(path), path.suffix.lower(), _bytes(path)
@@ -70,7 +70,7 @@ def read_source(
 
 
 def _bytes(path: Path) -> bytes:
-    """At most one byte more than the largest limit."""
+    """Read the file's bytes, up to one more than the largest limit."""
     if path == STANDARD_INPUT:
         return sys.stdin.buffer.read(limits.PDF_BYTES + 1)
     try:
@@ -81,7 +81,7 @@ def _bytes(path: Path) -> bytes:
 
 
 def _read_text(text: str, name: str, ending: str, vocabulary: Vocabulary) -> Source:
-    """One file may mix HTML tables, tables with bars and pasted ones, as converted PDFs do."""
+    """Read a text file. It may mix HTML, barred and pasted tables, as converted PDFs do."""
     if text.count("\n") >= limits.TABLE_LINES:
         raise InputError(f"{name} is longer than the limit of {limits.TABLE_LINES:,} lines")
     tagged = Source()

@@ -1,5 +1,7 @@
 """Give each column its path of headings."""
 
+from itertools import groupby
+
 from evobench.tabular.lines import Line, text_at
 from evobench.tabular.model import Doubt, Grid
 from evobench.tabular.spreading import Label, by_groups, from_middles, from_starts, groups_of
@@ -11,7 +13,10 @@ _MOST_TIERS = 6
 def completed(
     header: list[Line], earlier: list[Line], start: int, vocabulary: Vocabulary
 ) -> list[Line]:
-    """A later panel's shorter header replaces the tiers that it resembles, and no others."""
+    """Complete a later panel's shorter header with the tiers of the earlier one.
+
+    Its own lines replace the tiers that they resemble, and no others.
+    """
     if not earlier or len(header) >= len(earlier) or any(len(o) != len(earlier[0]) for o in header):
         return header
 
@@ -19,11 +24,9 @@ def completed(
         meanings = [vocabulary.meaning(cell.text) for cell in line[start:] if cell.text]
         if meanings and all(own.is_size for own in meanings):
             return "sizes"
-        return (
-            "statistics"
-            if 2 * sum(own.is_statistic for own in meanings) > len(meanings)
-            else "names"
-        )
+        if 2 * sum(own.is_statistic for own in meanings) > len(meanings):
+            return "statistics"
+        return "names"
 
     new, tiers = list(header), []
     for line in earlier[::-1]:
@@ -37,7 +40,10 @@ def completed(
 def paths_of(
     header: list[Line], start: int, width: int, grid: Grid, vocabulary: Vocabulary
 ) -> list[tuple[str, ...]]:
-    """Each path has an entry for each tier, which may be blank. The numbers begin at `start`."""
+    """Return each column's path, which has a heading or a blank for each tier.
+
+    The numbers begin at the column `start`.
+    """
     lines = header[-_MOST_TIERS:]
     tiers = [[text_at(line, k) for k in range(width)] for line in lines]
     for upper, lower in zip(tiers[-2::-1], tiers[:0:-1], strict=True):
@@ -63,8 +69,8 @@ def paths_of(
 
 
 def _count(texts: list[str]) -> int:
-    """Of its headings. Neighbours that are the same count once."""
-    return sum(bool(text) and (not k or text != texts[k - 1]) for k, text in enumerate(texts))
+    """Count the headings of a tier. Neighbours that are the same count once."""
+    return sum(1 for text, _ in groupby(texts) if text)
 
 
 def _spread(
@@ -75,7 +81,10 @@ def _spread(
     *,
     is_under: bool,
 ) -> list[str] | None:
-    """A heading for each column, from headings that may each span several. `keys` are the finer."""
+    """Return a heading for each column, from headings that may each span several.
+
+    `keys` are each column's finer headings. Return None if the spans cannot be told.
+    """
     headed = [k for k, key in enumerate(keys) if any(key)]
     if not headed:
         return texts
@@ -90,11 +99,10 @@ def _spread(
             return [texts[k] if k in own else text for k, text in enumerate(spread)]
     free = [k for k in range(len(texts)) if k in headed or not texts[k]]
     firsts = [k for k in free if texts[k] and (not k or texts[k] != texts[k - 1])]
-    if not firsts or (
-        grid.is_drawn
-        and len(groups) == 1
-        and _are_wrapped(texts, keys, vocabulary, is_under=is_under)
-    ):
+    if not firsts:
+        return texts
+    may_be_wrapped = grid.is_drawn and len(groups) == 1
+    if may_be_wrapped and _are_wrapped(texts, keys, vocabulary, is_under=is_under):
         return texts
     if grid.is_drawn and any(texts[k + 1 : k + 2] == [texts[k]] for k in firsts):
         return texts  # rules have shown the spans
@@ -116,7 +124,7 @@ def _spread(
 def _are_wrapped(
     texts: list[str], keys: list[tuple[str, ...]], vocabulary: Vocabulary, *, is_under: bool
 ) -> bool:
-    """Whether these are the other lines of some headings, which a narrow column has broken."""
+    """Say whether the texts are further lines of headings that a narrow column has broken."""
     if is_under:
         return True
     pairs = [

@@ -1,4 +1,4 @@
-"""What kind of line of a grid this is: a row of numbers, a header, or a title."""
+"""Tell what kind of line of a grid this is: a row of numbers, a header, or a title."""
 
 import re
 from itertools import pairwise
@@ -16,10 +16,13 @@ from evobench.tabular.vocabulary import Corner, Vocabulary
 Line = list[Cell]
 
 NAMING_CORNERS = (Corner.SUBJECT, Corner.NUMBER, Corner.RIVAL)
+_MOST_LABELS = 3  # before the marks or gaps of a row without numbers
+_FEWEST_STEPS = 4  # values of a parameter, for them to be taken as headings
+_MOST_HEADING_WORDS = 4  # a longer text at the start of a line over a table is a title
 
 
 def texts(line: Line) -> list[str]:
-    """Those that are not blank. A cell that spans several columns counts once."""
+    """Return the line's texts that are not blank. A cell that spans several columns counts once."""
     return [
         cell.text
         for k, cell in enumerate(line)
@@ -36,9 +39,11 @@ def text_at(line: Line, column: int) -> str:
 
 
 def joined_cells(first: Cell, second: Cell) -> Cell:
-    """One cell of two that are its halves. A cell that spans both places is one already."""
-    if not first.text or not second.text or first is second:
-        return first if first.text else second
+    """Join two halves of a cell. A cell that spans both places is returned as it is."""
+    if not first.text:
+        return second
+    if not second.text or first is second:
+        return first
     box = first.place.box and second.place.box and first.place.box.joined(second.place.box)
     is_on_one_page = first.place.page == second.place.page
     place = first.place._replace(box=box) if is_on_one_page else first.place
@@ -47,7 +52,7 @@ def joined_cells(first: Cell, second: Cell) -> Cell:
 
 
 def words(line: Line) -> list[str]:
-    """The texts that are no gaps, marks or verdicts."""
+    """Return the line's texts that are no gaps, marks or verdicts."""
     return [t for t in texts(line) if not (MISSING.fullmatch(t) or is_marks(t) or is_verdict(t))]
 
 
@@ -56,15 +61,14 @@ def has_numbers(line: Line) -> bool:
 
 
 def is_wordless_row(line: Line, vocabulary: Vocabulary) -> bool:
-    """Whether a line without numbers is a row all the same: of gaps, marks, totals or words."""
+    """Say whether a line without numbers is still a row: of gaps, marks, totals or words."""
     own, first = words(line), texts(line)[0]
     if own[:1] == ["verdict"]:
         return True
     if len(own) < 2:
-        return len(own) < len(texts(line)) or (
-            vocabulary.is_subject(first) and line[0].text == first
-        )
-    if len(own) <= 3 and len(texts(line)) >= 2 * len(own):
+        has_gaps_or_marks = len(own) < len(texts(line))
+        return has_gaps_or_marks or (vocabulary.is_subject(first) and line[0].text == first)
+    if len(own) <= _MOST_LABELS and len(texts(line)) >= 2 * len(own):
         return True  # its labels, and then marks or gaps
     are_subjects = [vocabulary.is_subject(word) for word in own]
     are_statistics = [vocabulary.meaning(word).is_statistic for word in own[1:]]
@@ -80,20 +84,17 @@ def is_header(line: Line, vocabulary: Vocabulary) -> bool:
     statistics = sum(vocabulary.meaning(cell.text).has_statistic for cell in line if cell.text)
     has_corner = any(vocabulary.corner(word) in NAMING_CORNERS for word in own)
     is_full = bool(line[-1].text) and len(texts(line)) >= len(line) - 2
-    are_names = (
-        (is_full or len(own) > 2)
-        and (not line[0].text or line[0].place.box is not None)
-        and not statistics
-    )
+    may_lack_corner = not line[0].text or line[0].place.box is not None
+    are_names = (is_full or len(own) > 2) and may_lack_corner and not statistics
     return has_corner or statistics > 1 or are_names or all(map(vocabulary.is_subject, own))
 
 
 def is_numeric_header(
     line: Line, vocabulary: Vocabulary, *, is_first: bool, may_begin: bool
 ) -> bool:
-    """Whether its numbers head columns: as sizes, as subjects, or as a parameter's values.
+    """Say whether the line's numbers head columns, as sizes, subjects or a parameter's values.
 
-    `is_first`: no header stands above it. `may_begin`: no row stands right above it.
+    `is_first` says that no header stands above it, and `may_begin` that no row stands right above.
     """
     own = texts(line)
     numbers = list(dict.fromkeys(filter(looks_numeric, own)))
@@ -121,8 +122,10 @@ def is_numeric_header(
 
 
 def _are_steps(numbers: list[str]) -> bool:
-    """Whether they are a parameter's values, such as 0.1, 0.2 and 0.5."""
-    if len(numbers) < 4 or not all(re.fullmatch(r"\d+(?:\.\d\d?)?", text) for text in numbers):
+    """Say whether the numbers are a parameter's values, such as 0.1, 0.2, 0.5 and 1."""
+    if len(numbers) < _FEWEST_STEPS:
+        return False
+    if not all(re.fullmatch(r"\d+(?:\.\d\d?)?", text) for text in numbers):
         return False
     return all(float(a) < float(b) for a, b in pairwise(numbers))
 
@@ -134,11 +137,16 @@ def _rise(numbers: list[str]) -> bool:
 
 
 def is_title(line: Line, vocabulary: Vocabulary, *, is_last: bool) -> bool:
-    """Whether a line over a table is no part of its header. `is_last`: rows come next."""
+    """Say whether a line over a table is no part of its header.
+
+    `is_last` says that the rows come next.
+    """
     first = texts(line)[0]
     if caption_number(first):
         return True
-    is_alone = len(texts(line)) == 1 and bool(line[0].text)
-    is_alone = is_alone and vocabulary.corner(first) not in NAMING_CORNERS
+    if is_last:
+        return False
+    is_only_text = len(texts(line)) == 1 and bool(line[0].text)
+    is_alone = is_only_text and vocabulary.corner(first) not in NAMING_CORNERS
     is_comment = first.startswith("# ") and not vocabulary.corner(first[2:])
-    return not is_last and (is_alone or is_comment or len(first.split()) > 4)
+    return is_alone or is_comment or len(first.split()) > _MOST_HEADING_WORDS

@@ -40,7 +40,7 @@ class Place(NamedTuple):
 
 
 class Cell(NamedTuple):
-    """Its text has plain characters, with a superscript as ^{2} and a subscript as _{2}."""
+    """A cell. Its text has plain characters, a superscript as ^{2} and a subscript as _{2}."""
 
     text: str
     place: Place
@@ -48,7 +48,7 @@ class Cell(NamedTuple):
 
 
 class Doubt(Exception):
-    """A table that could be misread. `options` are those that would settle it."""
+    """A table could be misread. `options` are the command's options that would settle it."""
 
     def __init__(self, cause: str, place: Place | None = None, options: str = "") -> None:
         super().__init__(cause)
@@ -73,7 +73,7 @@ class Grid:
     doubt: Doubt | None = None  # why its cells cannot be trusted
     is_picture: bool = False  # it has a caption, and a picture in place of text
     is_from_ocr: bool = False  # its page is a scan, so any digit may be wrong
-    number: str = ""  # if its format knows it better than its caption shows
+    number: str = ""  # the table's number, if its format knows it better than its caption shows
     is_drawn: bool = False  # it is from a page, where a label may be centred on its span
     notes: list[str] = field(default_factory=list)  # the text at its foot, if its format knows that
 

@@ -15,7 +15,8 @@ from evobench.tabular.stub_width import stub_width
 from evobench.tabular.vocabulary import Corner, Vocabulary
 
 _LABEL_CORNERS = (Corner.SUBJECT, Corner.RIVAL, Corner.SIZE)
-_SPREAD_SHARE = 0.8  # of its cells, that make a column one of stds
+_SPREAD_SHARE = 0.8  # a column holds stds if more than this share of its cells are bracketed
+_MEASURED_TIERS = 3  # the lowest lines of a header, which show how long a row should be
 
 
 def panels_of(parts: list[tuple[Part, Grid]], vocabulary: Vocabulary) -> list[Panel]:
@@ -44,7 +45,7 @@ def panels_of(parts: list[tuple[Part, Grid]], vocabulary: Vocabulary) -> list[Pa
 
 
 def _joined(parts: list[tuple[Part, Grid]]) -> list[tuple[Part, Grid]]:
-    """A part that repeats the header, or has none, is more rows of the one before it."""
+    """Join each part that repeats the header, or has none, to the part before it."""
     joined: list[tuple[Part, Grid]] = []
     for part, grid in parts:
         if joined and _is_more_of(joined[-1][0], part):
@@ -61,7 +62,7 @@ def _is_more_of(last: Part, part: Part) -> bool:
 
 
 def _with_corner(header: list[Line], body: list[Line], vocabulary: Vocabulary) -> list[Line]:
-    """R, and converters of PDFs, leave out the heading of a column of labels."""
+    """Add the heading of a column of labels, where R or a converter of PDFs has left it out."""
     rows = list(filter(has_numbers, body))
     if len(header) != 1 or any(len(line) != len(header[0]) + 1 for line in rows):
         return header
@@ -78,7 +79,7 @@ def _with_corner(header: list[Line], body: list[Line], vocabulary: Vocabulary) -
 def _with_labels_first(
     header: list[Line], body: list[Line], vocabulary: Vocabulary
 ) -> tuple[list[Line], list[Line]]:
-    """A program may write its columns in any order. Those that are headed as labels go first."""
+    """Move the columns that are headed as labels to the front. A program may use any order."""
     start, rows = stub_width(header, body, vocabulary), list(filter(has_numbers, body))
     headings = [" ".join(dict.fromkeys(texts(list(own)))) for own in zip(*header, strict=True)]
     corners = [vocabulary.corner(heading) if heading else None for heading in headings]
@@ -101,25 +102,29 @@ def _with_labels_first(
 
 
 def _is_first_section(line: Line, body: list[Line], start: int) -> bool:
-    """The title of the first section may stand over the header, and the others' among the rows."""
+    """Say whether a line over the header is the title of the first section.
+
+    The titles of the other sections then stand among the rows.
+    """
 
     def is_title(own: Line) -> bool:
-        return len(texts(own)) == len(words(own[start:])) == 1 and not has_numbers(own)
+        is_one_word = len(texts(own)) == 1 and len(words(own[start:])) == 1
+        return is_one_word and not has_numbers(own)
 
     return is_title(line) and not is_title(body[0]) and any(map(is_title, body[:-1]))
 
 
 def _padded(body: list[Line], width: int) -> list[Line]:
-    """Rows on a page of their own have no column for a label that stands on the page before."""
+    """Pad short rows on the left, where their column of labels stayed on the page before."""
     return [[Cell("", line[0].place)] * (width - len(line)) + line for line in body]
 
 
 def _check_lengths(
     header: list[Line], body: list[Line], grid: Grid, vocabulary: Vocabulary
 ) -> None:
-    """A row that is too long or too short has its numbers under the wrong headings."""
+    """Refuse a row that is too long or too short, as its numbers are under wrong headings."""
     rows = [line for line in body if has_numbers(line) and not vocabulary.is_total(texts(line)[0])]
-    guides = rows[:1] if vocabulary.are_columns_given or not header else header[-3:]
+    guides = rows[:1] if vocabulary.are_columns_given or not header else header[-_MEASURED_TIERS:]
     width = max(map(len, guides), default=0)
     finest = header[-1] if header else []
     needed = [k for line in rows for k, cell in enumerate(line[:width]) if looks_numeric(cell.text)]
@@ -145,14 +150,15 @@ def _fitted(lines: list[Line], width: int) -> list[Line]:
 def _with_spreads_joined(
     header: list[Line], body: list[Line], start: int
 ) -> tuple[list[Line], list[Line]]:
-    """A column of (0.3) or ±0.3, or one after a column of ±, belongs to the mean on its left."""
+    """Join each column of (0.3) or ±0.3, or after a column of ±, to the means on its left."""
     rows = list(filter(has_numbers, body))
     for column in range(len(rows[0]) - 1, start, -1):
         cells = [text for line in rows if not MISSING.fullmatch(text := line[column].text)]
         is_sign = cells.count("±") > len(cells) / 2
         is_spread = is_sign or sum(map(is_bracketed, cells)) > _SPREAD_SHARE * len(cells)
         if is_spread and any(looks_numeric(line[column - 1].text) for line in rows):
-            span = slice(column - 1, column + 1 + is_sign)
+            end = column + 2 if is_sign else column + 1
+            span = slice(column - 1, end)
             header = [_as_one_column(line, span) for line in header]
             body = [_as_one_column(line, span) for line in body]
     return header, body
@@ -161,8 +167,8 @@ def _with_spreads_joined(
 def _as_one_column(line: Line, span: slice) -> Line:
     whole, *rest = line[span]
     for cell in rest:
-        is_gap = (MISSING.fullmatch(cell.text) and cell.text != "-") or (
-            cell.text == whole.text and not looks_numeric(cell.text)
-        )
-        whole = whole if is_gap else joined_cells(whole, cell)
+        is_gap = MISSING.fullmatch(cell.text) and cell.text != "-"
+        is_repeated = cell.text == whole.text and not looks_numeric(cell.text)
+        if not (is_gap or is_repeated):
+            whole = joined_cells(whole, cell)
     return [*line[: span.start], whole, *line[span.stop :]]

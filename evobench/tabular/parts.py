@@ -11,8 +11,9 @@ from evobench.tabular.model import Grid
 from evobench.tabular.spelling import caption_number, is_whole, looks_numeric
 from evobench.tabular.vocabulary import Vocabulary
 
-_SAMPLE = 500  # lines, from which columns are told
-_HEADER_LINES = 40
+_SAMPLE = 500  # the columns are told from so many lines
+_HEADER_LINES = 40  # headings are looked for in so many lines
+_COUNTS = 3  # of wins, ties and losses
 _CONTINUED = re.compile(
     r"(?i)\W*(?:table \S+\W+)?(?:to be )?cont(?:inued|d|\.)?(?: (?:on|from) .*)?\W*"
 )
@@ -20,7 +21,7 @@ _CONTINUED = re.compile(
 
 @dataclass
 class Part:
-    title: str = ""  # that stands over it in the grid
+    title: str = ""  # the text that stands over it in the grid
     header: list[Line] = field(default_factory=list)
     body: list[Line] = field(default_factory=list)
     continues: bool = False  # it is of the same table as the part before it
@@ -41,7 +42,10 @@ def parts_of(grid: Grid, vocabulary: Vocabulary) -> list[Part]:
 
 
 def _sides(lines: list[Line], vocabulary: Vocabulary) -> list[list[Line]]:
-    """A second column of subjects or of rivals, to the right of some numbers, starts a new part."""
+    """Cut the lines into the parts that stand side by side.
+
+    A second column of subjects or of rivals, to the right of some numbers, starts a new part.
+    """
     numbered: Counter[int] = Counter()
     reals = set()
     for line in filter(has_numbers, lines[:_SAMPLE]):
@@ -103,7 +107,7 @@ def _repeats(line: Line, part: Part) -> bool:
 
 
 def _next_part(between: list[Line], part: Part, vocabulary: Vocabulary) -> int | None:
-    """Where the lines between two rows of numbers start another part, if they do."""
+    """Return where the lines between two rows of numbers start another part, or None."""
 
     def is_row(line: Line) -> bool:
         return kinds.is_wordless_row(line, vocabulary) and not _repeats(line, part)
@@ -119,7 +123,8 @@ def _next_part(between: list[Line], part: Part, vocabulary: Vocabulary) -> int |
     if any(len(texts(line)) > 1 or caption_number(texts(line)[0]) for line in new):
         return start
     # A lone heading counts too, if it stands in the place of one that is not repeated.
-    return start if new and sum(_repeats(own, part) for own in written) < len(part.header) else None
+    repeated = sum(_repeats(own, part) for own in written)
+    return start if new and repeated < len(part.header) else None
 
 
 def _open(part: Part, above: list[Line], first: Line, grid: Grid, vocabulary: Vocabulary) -> None:
@@ -140,7 +145,7 @@ def _open(part: Part, above: list[Line], first: Line, grid: Grid, vocabulary: Vo
 def _starts_body(
     line: Line, above: list[Line], first: Line, grid: Grid, vocabulary: Vocabulary
 ) -> bool:
-    """Whether it is a label on a line of its own, a section's title, or a row without numbers."""
+    """Say whether the line is a lone label, a section's title, or a row without numbers."""
     own = words(line)
     is_under_header = any(len(texts(other)) > 1 for other in above)
     if not own:
@@ -150,9 +155,8 @@ def _starts_body(
     if is_under_header and len(own) == 1 and _is_section(line, grid, vocabulary):
         return True
     numbers = [k for k, cell in enumerate(first) if looks_numeric(cell.text)]
-    start = min(
-        [k for k in numbers if not is_whole(first[k].text)] or [k for k in numbers if k] or [0]
-    )
+    reals = [k for k in numbers if not is_whole(first[k].text)]
+    start = min(reals or [k for k in numbers if k > 0], default=0)
     has_headings = set(words(line[start:])) - {line[0].text}
     if has_headings or not start or _heads_counts(line):
         return False
@@ -166,18 +170,15 @@ def _starts_body(
 
 
 def _heads_counts(line: Line) -> bool:
-    """Whether it is a line such as + = - + = -, in which no mark comes twice in a row."""
-    own = texts(line)[len(words(line)) :]
-    return (
-        len(own) >= 3
-        and len(set(own[:3])) == 3
-        and own == own[:3] * (len(own) // 3)
-        and not line[0].text
-    )
+    """Say whether the line is one such as + = - + = -, which repeats three different marks."""
+    marks = texts(line)[len(words(line)) :]
+    cycle = marks[:_COUNTS]
+    is_cycle = len(set(cycle)) == _COUNTS and marks == cycle * (len(marks) // _COUNTS)
+    return is_cycle and not line[0].text
 
 
 def _is_section(line: Line, grid: Grid, vocabulary: Vocabulary) -> bool:
-    """Whether a lone text under the header is a title for rows, and not the end of a heading."""
+    """Say whether a lone text under the header is a title for rows, and not a heading's end."""
     text = words(line)[0]
     if vocabulary.meaning(text).is_size or vocabulary.is_section(text):
         return True

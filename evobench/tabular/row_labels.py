@@ -13,7 +13,7 @@ _NEARLY_ALL = 0.8
 _MOST_LINES = 3  # of one label
 
 
-class Loose(NamedTuple):
+class LooseLabel(NamedTuple):
     """A label on a line of its own."""
 
     cell: Cell
@@ -23,14 +23,17 @@ class Loose(NamedTuple):
 
 def spread_labels(
     rows: list[Row],
-    loose: list[Loose],
+    loose: list[LooseLabel],
     column: int,
     start: int,
     vocabulary: Vocabulary,
     *,
     is_drawn: bool,
 ) -> None:
-    """The columns to its right, up to `start`, have had their turn."""
+    """Write the column's labels into their rows.
+
+    The columns to its right, up to `start`, must have been spread already.
+    """
     has_finer = any(texts(row.cells[column + 1 : start]) for row in rows)
     indices = [
         k
@@ -56,17 +59,21 @@ def spread_labels(
 
 
 def _stands_alone(line: Line, column: int, start: int) -> bool:
-    """Whether its one label takes the place of all the finer ones."""
+    """Say whether the line's one label takes the place of all the finer ones."""
     finer = line[column + 1 : start]
     return bool(line[column].text) and all(cell.text in ("", line[column].text) for cell in finer)
 
 
 def _needs_no_spreading(lines: list[Line], column: int, start: int) -> bool:
-    """A blank in the finest column of names is a lack, since no finer label groups the rows."""
+    """Say whether the column's blanks are to stay as they are.
+
+    A blank in the finest column of names is a missing name, as no finer label groups the rows.
+    """
     labels = [line[column].text for line in lines if line[column].text]
     if len(labels) in (0, len(lines)):
         return True
-    is_finest_name = 0 < column == start - 1 and not all(map(looks_numeric, labels))
+    is_finest = column > 0 and column == start - 1
+    is_finest_name = is_finest and not all(map(looks_numeric, labels))
     is_full = len(labels) > _NEARLY_ALL * len(lines) or all(line[0].text for line in lines)
     return is_finest_name and is_full
 
@@ -79,7 +86,10 @@ def _by_cycle(
     *,
     may_wrap: bool,
 ) -> list[Cell] | None:
-    """By the cycle of all the finer labels, or else of the finest alone."""
+    """Return each row's label by the cycle of the finer labels, or None if none fits.
+
+    The cycle of all the finer labels is tried first, and then that of the finest alone.
+    """
     for keys in (finer, [key[-1:] for key in finer]):
         if not any(map(any, keys)):
             continue
@@ -101,11 +111,15 @@ def _is_one_label(lines: list[Cell], vocabulary: Vocabulary) -> bool:
 
 
 def _by_place(labels: list[Label], count: int, *, is_drawn: bool) -> list[int | None]:
-    """Labels stand at the start of their rows, unless the first does not, or some stand between."""
+    """Return the index of each row's label, by where the labels stand.
+
+    They stand at the start of their rows, unless the first does not, or some stand between rows.
+    """
     first = labels[0].place
     are_between = first >= 0 and any(label.place % 1 for label in labels)
-    if (first > 0 or are_between) and (owners := from_middles(labels, count)):
-        return owners
-    if (first > 0 or are_between) and is_drawn:
-        return [None] * count
+    if first > 0 or are_between:
+        if owners := from_middles(labels, count):
+            return owners
+        if is_drawn:
+            return [None] * count
     return from_starts(labels, count)

@@ -36,7 +36,7 @@ _CAPTION = re.compile(
 
 @lru_cache(maxsize=2**16)
 def looks_numeric(text: str) -> bool:
-    """Whether a cell is meant as a number, even one that cannot be read."""
+    """Say whether a cell is meant as a number, even one that cannot be read."""
     if not _STARTS_NUMBER.match(text):
         return "\\" in text and re.search(r"\d\.\d", text) is not None
     if re.search(r"\d[.,]\d|\\", text):
@@ -53,19 +53,17 @@ def is_marks(text: str) -> bool:
 
 
 def is_verdict(text: str) -> bool:
-    """Whether it is a word that stands for a mark, as Yes and Rejected do."""
-    return (
-        re.fullmatch(r"(?i)yes|no|true|false|(?:not )?(?:rejected|accepted|significant)", text)
-        is not None
-    )
+    """Say whether the text is a word that stands for a mark, as Yes and Rejected do."""
+    verdict = r"(?i)yes|no|true|false|(?:not )?(?:rejected|accepted|significant)"
+    return re.fullmatch(verdict, text) is not None
 
 
 def is_bracketed(text: str) -> bool:
-    """A std that stands apart from its mean: (0.3) or ±0.3."""
+    """Say whether the text is a std that stands apart from its mean: (0.3) or ±0.3."""
     return looks_numeric(text) and re.match(rf"\**(?:\(|{PLUS_MINUS})", text) is not None
 
 
 def caption_number(text: str) -> str:
-    """'5' for 'Table 5: Results', and '' for 'Table 5 shows'."""
+    """Return a caption's number: '5' for 'Table 5: Results', but '' for 'Table 5 shows'."""
     found = _CAPTION.match(text)
     return found[1] if found else ""

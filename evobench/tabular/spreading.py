@@ -9,17 +9,18 @@ from collections.abc import Hashable, Sequence
 from functools import cache
 from typing import NamedTuple
 
-_OFF_CENTRE = 0.75  # rows or columns, by which a centred label may miss the middle of its span
+_OFF_CENTRE = 0.75  # a centred label may miss the middle of its span by so many rows or columns
 _MOST_CENTRED = 300  # rows; the search for centred spans grows with their square
+_CHANGE_OF_LENGTH = 1  # the error that is added where a run is longer or shorter than the next
 
 
 class Label(NamedTuple):
     place: float  # the index of its row or column, or a half between two if it stands between them
-    name: int  # by which the caller knows it
+    name: int  # the number by which the caller knows it
 
 
 def groups_of(keys: Sequence[Hashable]) -> list[range]:
-    """Runs of neighbours, each ending where one of its keys comes again: Mean Std | Mean Std.
+    """Cut the keys into runs, each ending where one of its keys comes again: Mean Std | Mean Std.
 
     A key of None never ends a run.
     """
@@ -33,7 +34,7 @@ def groups_of(keys: Sequence[Hashable]) -> list[range]:
 
 
 def by_groups(labels: list[Label], groups: list[range]) -> list[list[int]]:
-    """The labels of each group. One that stands between two groups is of the second."""
+    """Return the labels of each group. One that stands between two groups is of the second."""
     owner = [k for k, group in enumerate(groups) for _ in group]
     found: list[list[int]] = [[] for _ in groups]
     for label in labels:
@@ -42,7 +43,7 @@ def by_groups(labels: list[Label], groups: list[range]) -> list[list[int]]:
 
 
 def from_starts(labels: list[Label], count: int) -> list[int | None]:
-    """Each place takes the last label that stands at it or before it."""
+    """Return for each place the last label that stands at it or before it."""
     starts = {int(label.place + 0.5): label.name for label in labels}
     owners: list[int | None] = []
     for k in range(count):
@@ -51,13 +52,13 @@ def from_starts(labels: list[Label], count: int) -> list[int | None]:
 
 
 def from_middles(labels: list[Label], count: int) -> list[int | None] | None:
-    """Cut the places into runs, each with a label in its middle. None if that cannot be done."""
+    """Return each place's label, if each label can stand in the middle of a run, or else None."""
     if count > _MOST_CENTRED:
         return None
 
     @cache
     def best(k: int, start: int) -> tuple[float, tuple[int, ...]]:
-        """The least error of the labels from the kth on, and where each of their runs ends."""
+        """Return the least error of the labels from the kth on, and where their runs end."""
         if k == len(labels):
             return (0.0 if start == count else float("inf")), ()
         options = [(float("inf"), tuple[int, ...]())]
@@ -67,8 +68,9 @@ def from_middles(labels: list[Label], count: int) -> list[int | None] | None:
             if error <= _OFF_CENTRE:
                 rest, ends = best(k + 1, end)
                 # Runs of one length are the likeliest.
-                change = bool(ends) and ends[0] - end != end - start
-                options.append((error + rest + change, (end, *ends)))
+                changes_length = bool(ends) and ends[0] - end != end - start
+                penalty = _CHANGE_OF_LENGTH if changes_length else 0
+                options.append((error + rest + penalty, (end, *ends)))
         return min(options)
 
     error, ends = best(0, 0)

@@ -1,4 +1,4 @@
-"""How many of a table's first columns hold labels. They are its stub, and the figures follow."""
+"""Count the first columns that hold labels. They are the stub, and the figures follow."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -7,9 +7,10 @@ from evobench.tabular.lines import Line, has_numbers, texts
 from evobench.tabular.spelling import MISSING, is_marks, is_verdict, is_whole, looks_numeric
 from evobench.tabular.vocabulary import Corner, Vocabulary
 
-_NUMERIC_SHARE = 1 / 3  # of its cells, that make a column one of numbers
+_NUMERIC_SHARE = 1 / 3  # a column is one of numbers if this share of its cells are
 _LARGEST_STEP = 5  # between the numbers of two subjects that follow each other
 _HEADER_LINES = 4
+_LARGEST_FIRST = 3  # the numbers of subjects begin no higher than this
 
 
 @dataclass
@@ -38,7 +39,7 @@ class _Column:
 
 
 def stub_width(header: list[Line], body: list[Line], vocabulary: Vocabulary) -> int:
-    """The lines are all of one length."""
+    """Return the count of columns in the stub. The lines must all be of one length."""
     rows = list(filter(has_numbers, body))
     rows = [line for line in rows if not _is_total(line, vocabulary)] or rows
     loose = [line for line in body if len(texts(line)) == 1 and not has_numbers(line)]
@@ -66,7 +67,10 @@ def _is_total(line: Line, vocabulary: Vocabulary) -> bool:
 def _is_rival_without_results(
     column: _Column, before: list[_Column], after: list[_Column], vocabulary: Vocabulary
 ) -> bool:
-    """A column of gaps under a name keeps its place, so that the headings span rightly."""
+    """Say whether it is a column of gaps under a name.
+
+    Such a column keeps its place among the figures, so that the headings span rightly.
+    """
     is_named = bool(column.heading) and not vocabulary.corner(column.heading)
     is_after_labels = any(o.has_words for o in before) and not any(o.has_words for o in after)
     return is_named and is_after_labels and not column.cells and not column.has_loose_labels
@@ -80,12 +84,13 @@ def _are_labels(
     *,
     has_header: bool,
 ) -> bool:
-    """Whether a column of numbers holds labels all the same, such as sizes or budgets."""
+    """Say whether a column of numbers holds labels all the same, such as sizes or budgets."""
     if not any(other.has_numbers for other in after):
         return False
     if after[0].has_words and (column.is_whole or column.is_sparse):
         return True
-    if corner := vocabulary.corner(column.heading) if column.heading else None:
+    corner = vocabulary.corner(column.heading) if column.heading else None
+    if corner:
         is_vague = len(column.heading) == 1 or corner is Corner.WORDS  # a rival may be called D
         is_over_rivals = corner is Corner.RIVAL and after[0].heading == column.heading
         if not is_over_rivals and (column.is_whole or not is_vague):
@@ -102,4 +107,4 @@ def _are_labels(
     if has_header and not column.path:
         return True
     is_named_by_user = 1 + len(after) == vocabulary.given_columns
-    return len(numbers) > 2 and numbers[0] < 4 and not is_named_by_user
+    return len(numbers) > 2 and numbers[0] <= _LARGEST_FIRST and not is_named_by_user

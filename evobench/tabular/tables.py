@@ -1,4 +1,4 @@
-"""From a file's grids to its tables: which parts are one table, and its number and caption."""
+"""Make tables of a file's grids: which parts are one table, and its number and caption."""
 
 from evobench.tabular.lines import texts
 from evobench.tabular.model import Doubt, Grid, Table
@@ -21,7 +21,8 @@ def tables_of(grids: list[Grid], vocabulary: Vocabulary) -> list[Table]:
             table = _table(grid, part)
             if not (part.continues or (found and _goes_on(found[-1][0], table))):
                 found.append((table, []))
-                part.title = part.title if grid.is_drawn else ""  # it is in the caption now
+                if not grid.is_drawn:
+                    part.title = ""  # the caption holds it
             elif caption_number(part.title):
                 part.title = ""
             found[-1][1].append((part, grid))
@@ -57,7 +58,10 @@ def _table(grid: Grid, part: Part) -> Table:
 
 
 def _goes_on(earlier: Table, table: Table) -> bool:
-    """In pasted text, each page of a table has the caption again. A PDF's are joined already."""
+    """Say whether the table is a further page of the earlier one.
+
+    In pasted text, each page of a table has the caption again. A PDF's pages are joined already.
+    """
     if table.is_drawn or not table.number or earlier.place.sheet != table.place.sheet:
         return False
     is_repeated = table.caption == earlier.caption or "cont" in table.caption.casefold()

@@ -8,12 +8,15 @@ from evobench.tabular.model import Row
 from evobench.tabular.spelling import is_marks, looks_numeric
 from evobench.tabular.vocabulary import Vocabulary
 
-_LONG_RUN = 6  # of numbered subjects, after which a row with another name is suspect
+_LONG_RUN = 6  # after so many numbered subjects, a row with another name may be a total
 _COUNT = re.compile(r"[\d/() ]{1,9}")
 
 
 def mark_totals(rows: list[Row], start: int, vocabulary: Vocabulary) -> None:
-    """The first row sums up nothing, so a subject there may be called 'test' or 'sum'."""
+    """Mark the rows that are totals.
+
+    The first row sums up nothing, so a subject there may be called 'test' or 'sum'.
+    """
     counts = [Counter(row.cells[k].text for row in rows if row.cells[k].text) for k in range(start)]
     recurring = [_recurring_statistics(own, vocabulary) for own in counts]
     numbered = [k for k, row in enumerate(rows) if _is_numbered(row, start, vocabulary)]
@@ -33,7 +36,7 @@ def mark_totals(rows: list[Row], start: int, vocabulary: Vocabulary) -> None:
 
 
 def _recurring_statistics(counts: Counter[str], vocabulary: Vocabulary) -> set[str]:
-    """Those that a column has for each subject. There, Mean and Rank are no totals."""
+    """Return the statistics that a column has for each subject. Mean is then no total."""
     statistics = {text for text in counts if vocabulary.meaning(text).has_statistic}
     others = set(counts) - statistics
     names = [text for text in others if not (vocabulary.is_total(text) or is_marks(text))]
@@ -49,7 +52,7 @@ def _is_numbered(row: Row, start: int, vocabulary: Vocabulary) -> bool:
 
 
 def _counts_a_group(row: Row, start: int, vocabulary: Vocabulary) -> bool:
-    """Whether it has whole numbers beside a name such as 'Unimodal'."""
+    """Say whether the row has whole numbers beside a name such as 'Unimodal'."""
     labels = words(row.cells[:start])
     for text in labels:
         if (

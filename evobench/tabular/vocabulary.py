@@ -31,47 +31,50 @@ class Meaning(NamedTuple):
 
     @property
     def is_statistic(self) -> bool:
-        """Whether it says a statistic and nothing else."""
+        """Say whether it names a statistic and nothing else."""
         return self.has_statistic and not (self.has_name or self.has_size)
 
     @property
     def is_size(self) -> bool:
-        """Whether it says a size and nothing else."""
+        """Say whether it names a size and nothing else."""
         return self.has_size and not (self.has_name or self.has_statistic)
 
 
 class Vocabulary(Protocol):
     @property
     def are_columns_given(self) -> bool:
-        """Whether the user has said what the columns hold, so that the header need not."""
+        """Say whether the user has said what the columns hold, so that the header need not."""
 
     @property
     def given_columns(self) -> int:
-        """The count of columns of numbers that the user has named, or 0."""
+        """Return the count of columns of numbers that the user has named, or 0."""
 
     @property
     def column_options(self) -> str:
-        """The options with which the user would say that."""
+        """Return the options with which the user would say what the columns hold."""
 
     @property
     def phrases(self) -> re.Pattern[str]:
-        """Matches a name or a term that has a space in it, such as 'Std. Dev.'."""
+        """Return a pattern for the names and terms that have a space, such as 'Std. Dev.'."""
 
     def continues(self, heading: str, word: str, *, eagerly: bool) -> bool:
-        """Whether the word is more of this heading. `eagerly` takes one that could stand alone."""
+        """Say whether the word is more of this heading.
+
+        With `eagerly`, a word that could stand alone is taken too.
+        """
 
     def corner(self, heading: str) -> Corner | None:
-        """None if the heading could stand over results."""
+        """Return what stands under the heading, or None if results could."""
 
     def meaning(self, text: str) -> Meaning: ...
 
     def is_subject(self, label: str) -> bool: ...
 
     def is_numbered(self, label: str) -> bool:
-        """Whether it names a subject by a number, as F1 does."""
+        """Say whether the label names a subject by a number, as F1 does."""
 
     def is_section(self, text: str) -> bool:
-        """Whether it could be the title of a group of subjects."""
+        """Say whether the text could be the title of a group of subjects."""
 
     def is_total(self, label: str) -> bool:
-        """Whether a row with this label sums up the rows above it."""
+        """Say whether a row with this label sums up the rows above it."""

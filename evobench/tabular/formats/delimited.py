@@ -12,7 +12,7 @@ from evobench.tabular.formats.pasted.words import tokens
 from evobench.tabular.model import Cell, Grid, Place, Source
 from evobench.tabular.spelling import NUMBER, looks_numeric
 
-_SAMPLE_LINES = 300  # from which the separator is told
+_SAMPLE_LINES = 300  # the separator is told from so many lines
 _SAMPLE_WIDTH = 2000
 _FEW_LINES = 5  # enough to see that a separator has numbers beside it
 _SEPARATORS = "\t;，,"  # the rarer ones first, since cells seldom hold them
@@ -25,7 +25,7 @@ _MOST_BREAKS = 3  # in a cell; with more, its quotation mark has swallowed rows
 
 
 def separator_of(lines: list[str]) -> str:
-    """The character between the cells, or '' for spaces."""
+    """Return the character between the cells, or '' for spaces."""
     with_digits = (line for line in lines if re.search(r"\d", line))
     head = list(map(_unquoted, islice(filter(str.strip, lines), _SAMPLE_LINES)))
     rows = list(map(_unquoted, islice(with_digits, _SAMPLE_LINES)))
@@ -33,12 +33,12 @@ def separator_of(lines: list[str]) -> str:
 
 
 def _unquoted(line: str) -> str:
-    """With a plain number or word for each quoted cell, since what it holds separates nothing."""
+    """Put a plain number or word for each quoted cell, since what it holds separates nothing."""
     return _QUOTED.sub(lambda cell: "0.5" if looks_numeric(cell[0][1:-1]) else "a", line)
 
 
 def _regular(first: list[str], rows: list[str]) -> str:
-    """The separator that every row has equally often, as in a file that a program wrote.
+    """Return the separator that every row has equally often, as in a program's file, or ''.
 
     A cell may hold another separator in every row too, so one that the first line shares wins.
     """
@@ -55,13 +55,13 @@ def _regular(first: list[str], rows: list[str]) -> str:
 
 
 def _may_be_decimal_commas(lines: list[str]) -> bool:
-    """Whether spaces could be the separator, because every comma stands between two digits."""
+    """Say whether spaces could be the separator, as every comma stands between two digits."""
     has_spaces = any(len(line.split()) > 1 for line in lines)
     return has_spaces and not any(re.search(r"(?<!\d),|,(?!\d)", line) for line in lines)
 
 
 def _most_fruitful(head: list[str], rows: list[str]) -> str:
-    """The separator that cuts out most numbers, or '' if spaces do better."""
+    """Return the separator that cuts out most numbers, or '' if spaces do better."""
     counts = {separator: _numbers_cut_out(rows, separator) for separator in _SEPARATORS}
     with_commas = [word for row in rows for word in row.split() if "," in word]
     if _may_be_decimal_commas(rows) and all(map(_WITH_COMMA.fullmatch, with_commas)):
@@ -75,7 +75,8 @@ def _most_fruitful(head: list[str], rows: list[str]) -> str:
     if any(best in line and not re.search(r"\d[.,]\d", line) for line in head):  # a header has it
         return best if 2 * counts[best] >= by_spaces else ""
     is_in_all = best != "," and all(best in row for row in rows)
-    return best if counts[best] > by_spaces or (counts[best] == by_spaces and is_in_all) else ""
+    beats_spaces = counts[best] > by_spaces or (counts[best] == by_spaces and is_in_all)
+    return best if beats_spaces else ""
 
 
 def _numbers_cut_out(sample: list[str], separator: str) -> int:
@@ -87,7 +88,7 @@ def _numbers_cut_out(sample: list[str], separator: str) -> int:
 def split(
     lines: list[str], separator: str, name: str, *, strict: bool = False
 ) -> Iterator[tuple[int, list[str]]]:
-    """Each row's cells as they are written, with the line on which it begins."""
+    """Yield each row's cells as they are written, after the line on which it begins."""
     ended = (f"{line}\n" for line in lines)
     reader = csv.reader(ended, delimiter=separator, skipinitialspace=True, strict=strict)
     number = 1
@@ -100,7 +101,7 @@ def split(
 
 
 def read(lines: list[str], separator: str, name: str) -> Source:
-    """One grid, which may hold several tables and their titles."""
+    """Read the lines as one grid, which may hold several tables and their titles."""
     rows: list[list[Cell]] = []
     comments, is_in_body = [], False
     for number, written in split(lines, separator, name):
@@ -125,7 +126,10 @@ def read(lines: list[str], separator: str, name: str) -> Source:
 
 
 def has_lost_spans(grid: Grid) -> bool:
-    """A browser copies a cell that spans rows or columns once, and leaves no gap for the rest."""
+    """Say whether the grid's lines differ in length because their spans were lost.
+
+    A browser copies a cell that spans rows or columns once, and leaves no gap for the rest.
+    """
     rows = [[cell.text for cell in line] for line in grid.lines]
     body = [row for row in rows if any(map(looks_numeric, row[1:]))]
     lengths = {len(row) for row in rows if len(row) > 1}

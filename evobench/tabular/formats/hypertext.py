@@ -21,7 +21,7 @@ _CAPTION_LINES = 3
 
 
 def take_tables(text: str, name: str) -> tuple[Source, str]:
-    """The tables, and the text with those tables and their captions blanked out."""
+    """Return the tables, and the text with those tables and their captions blanked out."""
     if not re.search(r"(?i)<table[\s>]", text):
         return Source(), text
     text = _UNPRINTED.sub(lambda found: blanked(found[0]), text)
@@ -53,7 +53,7 @@ def take_tables(text: str, name: str) -> tuple[Source, str]:
 
 
 def prose(text: str) -> list[Paragraph]:
-    """The text of each block of a page."""
+    """Return the text of each block of a page."""
     text = _UNPRINTED.sub(lambda found: blanked(found[0]), text)
     numbers = LineNumbers(text)
     edges = [0, *(edge.end() for edge in _BLOCK_EDGE.finditer(text)), len(text)]
@@ -65,7 +65,7 @@ def prose(text: str) -> list[Paragraph]:
 
 
 def _tables(text: str) -> Iterator[list[re.Match[str]]]:
-    """The tags of each table that is closed, and holds no other."""
+    """Yield the tags of each table that is closed, and holds no other."""
     tags: list[re.Match[str]] = []
     for tag in _TAG.finditer(text):
         is_table = tag[2].lower() == "table"
@@ -93,7 +93,10 @@ def _own_caption(text: str, tags: list[re.Match[str]]) -> str:
 
 
 def _take_caption(before: str) -> tuple[str, str]:
-    """A numbered caption just above a table or else the last heading, and the text that is left."""
+    """Return the caption of the table that follows this text, and the text that is left.
+
+    The caption is a numbered one just above the table, or else the last heading.
+    """
     start = max(len(before) - _CAPTION_CHARACTERS, 0)
     breaks = re.compile(r"\n|</(?:p|div|h\d)>").finditer(before, start)
     edges = [start, *(found.end() for found in breaks), len(before)]
@@ -104,7 +107,8 @@ def _take_caption(before: str) -> tuple[str, str]:
             caption = " ".join(own for position, own in above if position >= left)
             return caption, before[:left] + blanked(before[left:])
     headings = re.findall(r"(?im)<h\d[^<>]*>(.*?)</h\d>|^#+ (.*)", before[start:])
-    return _plain("".join(headings[-1])) if headings else "", before
+    caption = _plain("".join(headings[-1])) if headings else ""
+    return caption, before
 
 
 def _span(tag: re.Match[str], attribute: str) -> int:
@@ -115,7 +119,7 @@ def _span(tag: re.Match[str], attribute: str) -> int:
 def _lines(
     text: str, tags: list[re.Match[str]], numbers: LineNumbers
 ) -> Iterator[tuple[list[Cell], bool]]:
-    """Each row's cells, with those that span down into it, and whether the row is hidden."""
+    """Yield each row's cells, with those that span down into it, and whether it is hidden."""
     spanning: dict[int, tuple[int, Cell]] = {}  # by column: how many more rows, and the cell
     cells: dict[int, Cell] = {}
     place, column, is_hidden = numbers.place(tags[0].start()), 0, False

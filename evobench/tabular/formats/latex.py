@@ -30,9 +30,9 @@ _LONGEST_DEFINITION = 200  # characters; a longer macro is a program, and no pie
 
 class Tabular(NamedTuple):
     opening: int  # the position of its \begin
-    start: int  # of its rows
+    start: int  # the position of its rows
     end: int
-    types: str  # of its columns
+    types: str  # the types of its columns
 
 
 class Macros:
@@ -46,7 +46,7 @@ class Macros:
         }
 
     def expand(self, text: str) -> str:
-        """The text with their bodies put in: once, so that no macro can loop."""
+        """Return the text with the macros' bodies put in, only once, so that none can loop."""
         names = [name for name in set(re.findall(r"\\([a-zA-Z]+)", text)) if name in self.bodies]
         if not names:
             return text
@@ -64,12 +64,17 @@ class Macros:
 
 
 def is_latex(text: str) -> bool:
-    """Whether it has a tabular, or rows that were copied out of one."""
-    return bool(_EDGE.search(text)) or len(re.findall(r"(?m)^[^&\n]*&.*\\\\(?:\s|\\|$)", text)) > 1
+    """Say whether the text has a tabular, or rows that were copied out of one."""
+    if _EDGE.search(text):
+        return True
+    return len(re.findall(r"(?m)^[^&\n]*&.*\\\\(?:\s|\\|$)", text)) > 1
 
 
 def read(text: str, name: str) -> Source:
-    """Tables are numbered as LaTeX would number them. A caption with no tabular has no lines."""
+    """Read the tables, numbered as LaTeX would number them, and the prose.
+
+    A caption with no tabular gives a grid with no lines.
+    """
     text = _uncommented(text)
     numbers, macros = LineNumbers(text), Macros(text)
     own_types = {found[1]: found[2][1:-1] for found in _COLUMN_TYPE.finditer(text)}
@@ -90,7 +95,7 @@ def read(text: str, name: str) -> Source:
             for start, end in _printed_parts(text, tabular)
             for position, cells in latex_rows.written_rows(text, start, end)
         ]
-        columns = latex_rows.columns_of(tabular.types, own_types)
+        columns = latex_rows.column_types(tabular.types, own_types)
         try:
             lines = latex_rows.lines_of(rows, columns, macros.expand)
         except latex_rows.TooManyCells:
@@ -117,14 +122,14 @@ def read(text: str, name: str) -> Source:
 
 
 def _uncommented(text: str) -> str:
-    """The text without what LaTeX skips, and with its lines in place."""
+    """Return the text without what LaTeX skips, and with its lines in place."""
     text = re.sub(r"(\\.)|%.*", lambda found: found[1] or "", text)
     skipped = r"\\begin\{(comment|verbatim)\}.*?(?:\\end\{\1\}|\Z)|\\iffalse\b.*?(?:\\fi\b|\Z)"
     return re.sub(skipped, lambda found: blanked(found[0]), text, flags=re.S)
 
 
 def _tabulars(text: str) -> Iterator[Tabular]:
-    """Those that are closed, and stand in no other."""
+    """Yield the tabulars that are closed, and stand in no other."""
     depth, opened = 0, Tabular(0, 0, 0, "")
     for edge in _EDGE.finditer(text):
         if edge[1] == "begin":
@@ -143,7 +148,7 @@ def _tabulars(text: str) -> Iterator[Tabular]:
 
 
 def _printed_parts(text: str, tabular: Tabular) -> list[tuple[int, int]]:
-    """Where its rows start and end, in the order in which one long page would have them.
+    """Return where the tabular's rows start and end, in their order on one long page.
 
     A longtable begins with its heads and its feet. Those for its page breaks are left out.
     """
@@ -164,7 +169,7 @@ def _float_around(position: int, floats: list[int]) -> tuple[int, int]:
 def _captions_of(
     tabulars: list[Tabular], captions: list[re.Match[str]], floats: list[int]
 ) -> Iterator[int | None]:
-    """Which caption each tabular has. In a float, captions all stand above or all below."""
+    """Yield the index of each tabular's caption. A float's captions are all above or all below."""
     positions = [caption.start() for caption in captions]
     starts = [tabular.start for tabular in tabulars]
     for tabular in tabulars:
@@ -177,13 +182,16 @@ def _captions_of(
         after = [k for k in own if positions[k] >= tabular.end]
         is_inside = tabular.start < positions[own[0]] < tabular.end  # as in a longtable
         are_below = positions[own[0]] > starts[bisect(starts, low - 1)] and not is_inside
-        yield after[0] if after and (are_below or not before) else before[-1]
+        if after and (are_below or not before):
+            yield after[0]
+        else:
+            yield before[-1]
 
 
 def _prose(
     text: str, tabulars: list[Tabular], captions: list[re.Match[str]], macros: Macros
 ) -> list[Paragraph]:
-    """The document without its preamble, tables and figures. A table is cited by its number."""
+    """Return the text without its preamble, tables and figures, citing tables by their numbers."""
     label = re.compile(r"\s*\\label\s*\{([^{}]*)\}")
     numbers = {}
     for number, caption in enumerate(captions, 1):

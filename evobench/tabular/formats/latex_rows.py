@@ -22,7 +22,7 @@ _LONGEST_CELL = 2000  # characters; a longer one holds no result
 _LONGEST_TYPES = 1000
 
 
-class Column(NamedTuple):
+class ColumnType(NamedTuple):
     is_siunitx: bool = False
     is_bold: bool = False
     joint: str = ""  # printed between it and the next, as in r@{$\pm$}l
@@ -32,8 +32,11 @@ class TooManyCells(Exception):
     """The spans of a tabular make more cells than are read."""
 
 
-def columns_of(types: str, own_types: dict[str, str]) -> list[Column]:
-    """The columns of a list of types such as `l*{2}{S}`. `own_types` are the file's definitions."""
+def column_types(types: str, own_types: dict[str, str]) -> list[ColumnType]:
+    """Return the columns of a list of types such as `l*{2}{S}`.
+
+    `own_types` are the types that the file defines.
+    """
     if keyed := re.search(rf"colspec\s*=\s*({GROUP})", types):
         types = keyed[1][1:-1]
     types = re.sub(
@@ -41,13 +44,13 @@ def columns_of(types: str, own_types: dict[str, str]) -> list[Column]:
         lambda repeat: int(repeat[1]) * repeat[2].removeprefix("{").removesuffix("}"),
         types[:_LONGEST_TYPES],
     )
-    columns: list[Column] = []
+    columns: list[ColumnType] = []
     before = ""  # as in >{\bfseries}c
     for found in re.finditer(rf"([@!<>]?)\s*({GROUP})|\[[^\]]*\]|([a-zA-Z])", types):
         if found[3]:
             definition = own_types.get(found[3], found[3])
             is_siunitx = "S" in re.sub(rf"{GROUP}|{OPTION}", "", definition)
-            columns.append(Column(is_siunitx, re.search(BOLD, before + definition) is not None))
+            columns.append(ColumnType(is_siunitx, re.search(BOLD, before + definition) is not None))
             before = ""
         elif found[1] == ">":
             before = found[2]
@@ -57,7 +60,7 @@ def columns_of(types: str, own_types: dict[str, str]) -> list[Column]:
 
 
 def written_rows(text: str, start: int, end: int) -> Iterator[tuple[int, list[str]]]:
-    """The LaTeX of each row's cells, with the position of its first &."""
+    """Yield the LaTeX of each row's cells, after the position of its first &."""
     cells: list[str] = []
     depth, first = 0, start
     for piece in _PIECE.finditer(text, start, end):
@@ -78,9 +81,9 @@ def written_rows(text: str, start: int, end: int) -> Iterator[tuple[int, list[st
 
 
 def lines_of(
-    rows: list[tuple[Place, list[str]]], columns: list[Column], expand: Callable[[str], str]
+    rows: list[tuple[Place, list[str]]], columns: list[ColumnType], expand: Callable[[str], str]
 ) -> list[list[Cell]]:
-    """The rows that print anything, as lines of cells. `expand` puts in the file's own macros."""
+    """Return the rows that print anything, as cells. `expand` puts in the file's own macros."""
     lines: list[list[Cell]] = []
     found: list[spans.Span] = []
     width = 0
@@ -89,12 +92,13 @@ def lines_of(
         for written in row:
             written = expand(written)[:_LONGEST_CELL]
             across = _MULTICOLUMN.search(written)
-            if span := _span_of(written, len(lines), len(line), int(across[1]) if across else 1):
+            count = int(across[1]) if across else 1
+            if span := _span_of(written, len(lines), len(line), count):
                 found.append(span)
-            column = columns[len(line)] if len(line) < len(columns) else Column()
+            column = columns[len(line)] if len(line) < len(columns) else ColumnType()
             if across:  # it has a type of its own, and its text is in braces
-                written, column = _MULTICOLUMN.sub("", written), Column()
-            line += [_cell(written, place, column)] * (max(int(across[1]), 1) if across else 1)
+                written, column = _MULTICOLUMN.sub("", written), ColumnType()
+            line += [_cell(written, place, column)] * max(count, 1)
         lines.append(line)
         width = max(width, len(line))
         if width * len(lines) > limits.WORKBOOK_CELLS:
@@ -107,7 +111,7 @@ def lines_of(
     return [_joined(line, columns) for line in lines]
 
 
-def _cell(written: str, place: Place, column: Column) -> Cell:
+def _cell(written: str, place: Place, column: ColumnType) -> Cell:
     if column.is_siunitx:
         written = siunitx.in_column(written)
     cell = cell_of(written, place, from_latex)
@@ -117,7 +121,7 @@ def _cell(written: str, place: Place, column: Column) -> Cell:
 
 
 def _span_of(written: str, line: int, column: int, width: int) -> spans.Span | None:
-    """The span of a cell that covers others which the file leaves blank."""
+    """Return the span of a cell that covers others which the file leaves blank, or None."""
     if multirow := _MULTIROW.search(written):
         height = int(multirow[1])
     elif keys := _SET_CELL.search(written):
@@ -130,7 +134,10 @@ def _span_of(written: str, line: int, column: int, width: int) -> spans.Span | N
 
 
 def _spread_over_blanks(lines: list[list[Cell]], span: spans.Span) -> None:
-    """Authors misstate a span's height to move its text, so a span ends at the next text."""
+    """Spread a cell over its span, up to the next text.
+
+    Authors misstate a span's height to move its text.
+    """
     cell = lines[span.line][span.column]
     for number in span.lines:
         if not 0 <= number < len(lines):
@@ -141,8 +148,8 @@ def _spread_over_blanks(lines: list[list[Cell]], span: spans.Span) -> None:
         spans.spread(lines, span._replace(lines=range(number, number + 1), columns=columns))
 
 
-def _joined(line: list[Cell], columns: list[Column]) -> list[Cell]:
-    """The two halves of a number become one cell, and so do the headings over them."""
+def _joined(line: list[Cell], columns: list[ColumnType]) -> list[Cell]:
+    """Join the two halves of each number into one cell, and likewise the headings over them."""
     for number in reversed(range(min(len(columns), len(line) - 1))):
         if not columns[number].joint:
             continue

@@ -14,7 +14,7 @@ _LONGEST_TITLE = 120  # characters; a longer line with no table's number is a pa
 
 
 def take_tables(lines: list[str]) -> tuple[list[Grid], list[str]]:
-    """The grids, and the lines with those grids and their captions blanked out."""
+    """Return the grids, and the lines with those grids and their captions blanked out."""
     grids, rest = [], list(lines)
     are_barred = [bool(_BAR.search(line) or _RULE.fullmatch(line)) for line in lines]
     for is_barred, run in groupby(range(len(lines)), are_barred.__getitem__):
@@ -39,7 +39,7 @@ def _cells(text: str, place: Place, is_framed: bool) -> list[Cell]:
 
 
 def _take_caption(lines: list[str], start: int) -> tuple[str, int]:
-    """The caption of the table at `start`, and the index of its first line.
+    """Return the caption of the table at `start`, and the index of its first line.
 
     A numbered caption and a heading are blanked out. Any other short line stays prose too.
     """

@@ -21,7 +21,7 @@ _BOLD = re.compile(
 
 
 def plain_text(text: str) -> str:
-    """With plain characters and single spaces, and scripts as ^{...} and _{...}."""
+    """Return the text with plain characters, single spaces, and scripts as ^{...} and _{...}."""
     if "\x1b" in text:
         text = COLOUR.sub("", text)
     if "<" in text or "&" in text:
@@ -36,7 +36,7 @@ def plain_text(text: str) -> str:
 
 
 def cell_of(written: str, place: Place, plain: Callable[[str], str] = plain_text) -> Cell:
-    """A cell is bold if its first number is: bold type on a std or a mark alone does not count."""
+    """Make a cell, which is bold if its first number is. A bold std or mark does not count."""
     bold = _BOLD.search(written)
     is_bold = bold is not None and not re.search(r"\d", plain(written[: bold.start()]))
     return Cell(plain(written), place, is_bold)

@@ -21,12 +21,12 @@ class LineNumbers:
 
 
 def blanked(text: str) -> str:
-    """Only its line breaks, so that the lines after it keep their numbers."""
+    """Return only the text's line breaks, so that the lines after it keep their numbers."""
     return "\n" * text.count("\n")
 
 
 def paragraphs(lines: list[str], plain: Callable[[str], str]) -> list[Paragraph]:
-    """The runs of lines between blank ones, each joined and made `plain`."""
+    """Return the runs of lines between blank ones, each joined and made `plain`."""
     found = []
     for has_text, run in groupby(enumerate(lines, 1), lambda line: bool(line[1].strip())):
         if has_text:

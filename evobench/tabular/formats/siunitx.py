@@ -19,7 +19,7 @@ _BEFORE_NUMBER = re.compile(r"(?:\s|\\[a-zA-Z]+(?:\[[^\[\]]*\])?|\{[^{}]*\})*+")
 
 
 def with_plain_numbers(text: str) -> str:
-    """\\num{1.23(4)} as 1.23 ± 0.04. A number that is not understood keeps its command."""
+    """Spell \\num{1.23(4)} as 1.23 ± 0.04. A number that is not understood keeps its command."""
 
     def plain(command: re.Match[str]) -> str:
         written = command["number"].replace("\\,", "").strip()
@@ -32,7 +32,7 @@ def with_plain_numbers(text: str) -> str:
 
 
 def in_column(text: str) -> str:
-    """A cell of a column of type S, with its number spelled plainly."""
+    """Return a cell of a column of type S, with its number spelled plainly."""
     before = _BEFORE_NUMBER.match(text)
     number = _NUMBER.match(text, before.end() if before else 0)
     if number is None:
@@ -42,7 +42,10 @@ def in_column(text: str) -> str:
 
 
 def _spelled(number: re.Match[str]) -> str:
-    """An exponent at the end is that of the value and of its uncertainty. A comma is decimal."""
+    """Spell the number plainly, with a decimal point for a comma.
+
+    An exponent at the end is that of both the value and its uncertainty.
+    """
     parts = {
         name: re.sub(r"\s", "", part).replace(",", ".")
         for name, part in number.groupdict("").items()

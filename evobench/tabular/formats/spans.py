@@ -31,7 +31,7 @@ def spread(lines: list[list[Cell]], span: Span) -> None:
 
 
 def states_spans(lines: list[list[Cell]]) -> bool:
-    """Whether the file's author marks the spans of headings, and does not just leave blanks.
+    """Say whether the file's author marks the spans of headings, and does not leave blanks.
 
     A title that spans its line is no sign of that, so the line must have another text too.
     """

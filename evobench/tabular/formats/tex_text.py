@@ -60,11 +60,14 @@ _SYMBOLS = {
     "textsubscript": "_", "quad": " ", "qquad": " ", "newline": " ", "linebreak": " ", "par": " ",
     "textasciitilde": "∼", "diagbox": "", "backslashbox": "",
 }  # fmt: skip
-_UNDERSCORE = "\ue003"  # stands for one that is printed, while the markup is taken out
+_UNDERSCORE = "\ue003"  # stands for a printed underscore while the markup is taken out
 
 
 def from_latex(text: str) -> str:
-    """Scripts stay as ^{...} and _{...}. A macro that is not known stays as it is written."""
+    """Return the text that the LaTeX prints.
+
+    Scripts stay as ^{...} and _{...}. A macro that is not known stays as it is written.
+    """
     text = _SILENT.sub("", siunitx.with_plain_numbers(text))
     text = re.sub(r"\\\\(?:\[[^\]]*\])?|\\[ ;:]|~", " ", text)
     text = re.sub(r"\\[,!/-]", "", text).replace("\\_", _UNDERSCORE)
@@ -79,7 +82,7 @@ def from_latex(text: str) -> str:
 
 
 def _math(found: re.Match[str]) -> str:
-    """Spaces mean nothing in a formula, and converters of PDFs put them between all characters."""
+    """Return a formula without its spaces, which converters of PDFs put between all characters."""
     math = re.sub(r"(?<![a-zA-Z])\s+|\s+(?![a-zA-Z])", "", found[1])
     return re.sub(r"_(\w)", r"_{\1}", math)
 
@@ -91,7 +94,7 @@ def _macro(found: re.Match[str]) -> str:
 
 
 def _without_braces(text: str) -> str:
-    """Only the braces of a superscript or a subscript stay."""
+    """Remove all braces but those of a superscript or a subscript."""
     kept: list[str] = []
     are_scripts: list[bool] = []  # for each brace that is open
     previous = ""

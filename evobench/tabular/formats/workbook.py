@@ -11,11 +11,12 @@ from evobench.tabular.formats.markup import cell_of
 from evobench.tabular.model import Cell, Doubt, Grid, Place, Source
 
 _DIGITS_SHOWN = re.compile(r"[#,]*0+(?:\.(0+))?(E[-+]0+)?(?![%.\d])", re.I)  # 0.00 or 0.00E+00
-_BLANKS_FOR_A_CELL = 10  # that may be added to make a sheet's rows equally long
+_BLANKS_FOR_A_CELL = 10  # so many may be added to make a sheet's rows equally long
+_LEAST_WITH_POWER = 1e6  # from here on, a number that ends in 00 is taken as typed with a power
 
 
 def read(data: bytes, name: str, wanted: tuple[str, ...]) -> Source:
-    """The `wanted` sheets, or else all that are not hidden."""
+    """Read the `wanted` sheets, or else all that are not hidden."""
     sheets = xlsx.read_sheets(
         data, name, most_bytes=limits.WORKBOOK_BYTES, most_cells=limits.WORKBOOK_CELLS
     )
@@ -39,7 +40,7 @@ def read(data: bytes, name: str, wanted: tuple[str, ...]) -> Source:
     return source
 
 
-def remarks_on_hidden(sheet: xlsx.Sheet, treatment: str) -> list[str]:
+def remarks_on_hidden(sheet: xlsx.Worksheet, treatment: str) -> list[str]:
     """Name the hidden rows and columns that hold anything, and say what was done with them."""
     rows = [k + 1 for k in sorted(sheet.hidden_rows) if _width(sheet.rows[k])]
     filled: set[int] = set()
@@ -54,14 +55,14 @@ def remarks_on_hidden(sheet: xlsx.Sheet, treatment: str) -> list[str]:
 
 
 def _width(row: list[xlsx.Stored]) -> int:
-    """Up to its last cell that holds anything."""
+    """Return the row's length up to its last cell that holds anything."""
     for column in reversed(range(len(row))):
         if row[column].value != "" or row[column].is_uncomputed:
             return column + 1
     return 0
 
 
-def _grid(sheet: xlsx.Sheet) -> Grid:
+def _grid(sheet: xlsx.Worksheet) -> Grid:
     width = max(map(_width, sheet.rows))
     lines = []
     for number, row in enumerate(sheet.rows, 1):
@@ -85,7 +86,7 @@ def _grid(sheet: xlsx.Sheet) -> Grid:
     return Grid(seen, place, has_spans=spans.states_spans(seen), doubt=_uncomputed(sheet))
 
 
-def _uncomputed(sheet: xlsx.Sheet) -> Doubt | None:
+def _uncomputed(sheet: xlsx.Worksheet) -> Doubt | None:
     for number, row in enumerate(sheet.rows):
         for column, stored in enumerate(row):
             is_hidden = number in sheet.hidden_rows or column in sheet.hidden_columns
@@ -102,12 +103,13 @@ def _cell(stored: xlsx.Stored, place: Place) -> Cell:
 
 
 def _as_typed(value: float, number_format: str) -> str:
-    """A number that was typed from a paper is as exact as its format shows, and no more."""
+    """Spell a number as it was typed from a paper: as exact as its format shows, and no more."""
     if digits := _DIGITS_SHOWN.match(number_format):
         shown = f"{value:.{len(digits[1] or '')}{'e' if digits[2] else 'f'}}"
         if float(shown) == value:
             return shown
-    if abs(value) >= 1e6 and value % 100 == 0:  # 1.38318e8, which the sheet keeps as 138318000
+    # The sheet keeps 1.38318e8 as 138318000.
+    if abs(value) >= _LEAST_WITH_POWER and value % 100 == 0:
         exact = Decimal(repr(value)).normalize()
         return f"{exact:.{max(len(exact.as_tuple().digits) - 1, 2)}e}"
     return repr(value)

@@ -40,8 +40,8 @@ _BLANK = Stored()
 
 
 @dataclass
-class Sheet:
-    """Rows and columns count from 0."""
+class Worksheet:
+    """A worksheet, whose rows and columns count from 0."""
 
     name: str
     is_hidden: bool
@@ -51,8 +51,11 @@ class Sheet:
     hidden_columns: set[int] = field(default_factory=set)
 
 
-def read_sheets(data: bytes, name: str, *, most_bytes: int, most_cells: int) -> list[Sheet]:
-    """All the sheets, or an InputError of one line. `most_bytes` counts the unpacked ones."""
+def read_sheets(data: bytes, name: str, *, most_bytes: int, most_cells: int) -> list[Worksheet]:
+    """Return all the sheets, or raise an InputError of one line.
+
+    `most_bytes` is the limit on the size of the unpacked file.
+    """
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(member.file_size for member in archive.infolist()) > most_bytes:
@@ -66,14 +69,14 @@ def read_sheets(data: bytes, name: str, *, most_bytes: int, most_cells: int) -> 
 
 
 def column_letters(column: int) -> str:
-    """'A' for 0, and 'AA' for 26."""
+    """Return a column's letters: 'A' for 0, and 'AA' for 26."""
     higher, letter = divmod(column, 26)
     return (column_letters(higher - 1) if higher else "") + chr(ord("A") + letter)
 
 
 @lru_cache(maxsize=_LAST_COLUMN)
 def _column_of(letters: str) -> int:
-    """0 for 'A', and 26 for 'AA'."""
+    """Return a column's index: 0 for 'A', and 26 for 'AA'."""
     number = 0
     for letter in letters:
         number = 26 * number + ord(letter) - ord("A") + 1
@@ -90,7 +93,7 @@ def _is_bold(font: Element | None) -> bool:
 
 
 def _string(item: Element) -> tuple[str, bool | None]:
-    """Its text, and whether it begins in bold if it has a font of its own."""
+    """Return a string's text, and whether it begins in bold: None if it has no font of its own."""
     runs = item.findall("{*}r")
     text = item.findtext("{*}t", "")
     for run in runs:
@@ -119,14 +122,14 @@ class _Workbook:
         self.awaits_computing = settings is not None and _is_on(settings.get("fullCalcOnLoad"))
 
     def _related(self, part: str) -> Iterator[tuple[str, str, str]]:
-        """The key, the kind and the path of each part that this one refers to."""
+        """Yield the key, the kind and the path of each part that this one refers to."""
         folder, file = posixpath.split(part)
         for link in fromstring(self.archive.read(posixpath.join(folder, "_rels", f"{file}.rels"))):
             path = posixpath.normpath(posixpath.join(folder, link.attrib["Target"]))
             yield link.attrib["Id"], posixpath.basename(link.attrib["Type"]), path.lstrip("/")
 
     def _styles(self, path: str) -> dict[str, Style]:
-        """By the number with which a cell refers to each."""
+        """Return the styles, by the number with which a cell refers to each."""
         from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 
         root = fromstring(self.archive.read(path))
@@ -141,12 +144,12 @@ class _Workbook:
             styles[str(number)] = Style(code, is_bold, is_date_format(code))
         return styles
 
-    def sheets(self) -> list[Sheet]:
+    def sheets(self) -> list[Worksheet]:
         sheets = []
         for entry in self.root.iterfind("{*}sheets/{*}sheet"):
             key = next(value for name, value in entry.items() if name.endswith("}id"))
             if key in self.worksheets:  # and not a chart
-                sheet = Sheet(entry.attrib["name"], entry.get("state", "visible") != "visible")
+                sheet = Worksheet(entry.attrib["name"], entry.get("state", "visible") != "visible")
                 self._fill(sheet, self.worksheets[key])
                 sheets.append(sheet)
         return sheets
@@ -156,7 +159,7 @@ class _Workbook:
         if self.cells > self.most_cells:
             raise InputError(f"{self.name} has over the limit of {self.most_cells:,} cells")
 
-    def _fill(self, sheet: Sheet, path: str) -> None:
+    def _fill(self, sheet: Worksheet, path: str) -> None:
         with self.archive.open(path) as file:
             for _, element in iterparse(file):
                 tag = element.tag
@@ -174,7 +177,7 @@ class _Workbook:
                     columns = range(_column_of(left), _column_of(right) + 1)
                     sheet.merges.append((range(int(top) - 1, int(bottom)), columns))
 
-    def _add_row(self, sheet: Sheet, element: Element) -> None:
+    def _add_row(self, sheet: Worksheet, element: Element) -> None:
         skipped = max(int(float(element.get("r", 0))) - 1 - len(sheet.rows), 0)
         self._count(skipped + 1)
         sheet.rows += [[] for _ in range(skipped)]
@@ -224,7 +227,7 @@ def _is_hidden(element: Element, size: str) -> bool:
 
 
 def _date(days: float) -> str:
-    """As text, so that a number which a spreadsheet has turned into a date is not read as one."""
+    """Return a date as text, so that a number which was turned into a date is not read as one."""
     from openpyxl.utils.datetime import from_excel
 
     try:

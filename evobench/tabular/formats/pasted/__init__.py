@@ -17,7 +17,7 @@ from evobench.tabular.vocabulary import Vocabulary
 
 
 def read(lines: list[str], vocabulary: Vocabulary) -> Source:
-    """The tables among the lines, and the other lines as prose."""
+    """Read the tables among the lines, and the other lines as prose."""
     found, remarks = text_lines(lines, vocabulary)
     source = Source(remarks=remarks)
     rest = list(lines)
@@ -33,7 +33,7 @@ def read(lines: list[str], vocabulary: Vocabulary) -> Source:
 
 
 def realigned(grid: Grid, vocabulary: Vocabulary) -> list[Grid]:
-    """The tables of a grid whose cells are whole and in order, but not in their columns."""
+    """Return the tables of a grid whose cells are whole and in order, but not in their columns."""
     lines = []
     for level, cells in enumerate(grid.lines):
         if texts := [cell.text for cell in cells if cell.text]:

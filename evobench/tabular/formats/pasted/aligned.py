@@ -20,7 +20,7 @@ class Column(NamedTuple):
 
 
 def in_columns(block: Block, vocabulary: Vocabulary) -> list[list[Cell]] | None:
-    """Its header's lines and its rows, or None if its words do not stand in columns.
+    """Return the block's header and rows as cells, or None if its words are not in columns.
 
     A heading that is centred over several columns stands in the nearest of them.
     """
@@ -51,7 +51,7 @@ def in_columns(block: Block, vocabulary: Vocabulary) -> list[list[Cell]] | None:
 
 
 def _cells(line: TextLine, phrases: re.Pattern[str]) -> list[Word]:
-    """Its phrases. One that holds several numbers, or a label and a number, is cut between them."""
+    """Return the line's phrases, each cut if it holds several numbers, or a label and a number."""
     cells: list[Word] = []
     for phrase in line.phrases:
         parts = pieces(phrase, phrases)
@@ -68,7 +68,7 @@ def _cells(line: TextLine, phrases: re.Pattern[str]) -> list[Word]:
 
 
 def _is_spread_of(number: str, text: str) -> bool:
-    """Whether the text goes on from the number, as in '1.5   ± 0.2' and '1.5 ±   0.2'."""
+    """Say whether the text goes on from the number, as in '1.5   ± 0.2' and '1.5 ±   0.2'."""
     if not looks_numeric(number):
         return False
     return number.endswith("±") or (text.startswith("±") and "±" not in number)
@@ -84,7 +84,7 @@ def _nearest(word: Word, columns: list[Column]) -> int:
 
 
 def _columns(rows: list[list[Word]]) -> list[Column]:
-    """From the rows that have the usual count of numbers, and from labels that stand apart."""
+    """Find the columns from the rows with the usual count of numbers, and from labels apart."""
     counts = [sum(looks_numeric(cell.text) for cell in row) for row in rows]
     if not any(counts):
         return []
@@ -105,12 +105,12 @@ def _columns(rows: list[list[Word]]) -> list[Column]:
 
 
 def _has_tally(row: list[Word]) -> bool:
-    """A count such as 3/1/2 may stand under several columns."""
+    """Say whether the row has a count such as 3/1/2, which may stand under several columns."""
     return any("/" in cell.text and looks_numeric(cell.text) for cell in row)
 
 
 def _placed(row: list[Word], columns: list[Column]) -> list[str] | None:
-    """The text in each column, or None if a number would share its column."""
+    """Return the row's text in each column, or None if a number would share its column."""
     texts = [""] * len(columns)
     for word in row:
         under, is_number = _overlapped(word, columns), looks_numeric(word.text)
@@ -122,7 +122,7 @@ def _placed(row: list[Word], columns: list[Column]) -> list[str] | None:
 
 
 def _cut_at_edges(line: TextLine, columns: list[Column], phrases: re.Pattern[str]) -> TextLine:
-    """Headings that are flush right, and wider than their cells, can be one space apart."""
+    """Cut apart the headings that are flush right, which can be one space apart if wide."""
     edges = {column.right for column in columns}
     cut: list[Word] = []
     for phrase in line.phrases:
@@ -132,10 +132,11 @@ def _cut_at_edges(line: TextLine, columns: list[Column], phrases: re.Pattern[str
 
 
 def _stands_over(header: list[TextLine], columns: list[Column]) -> bool:
-    """Whether each of the lowest headings has a column of its own."""
+    """Say whether each of the lowest headings has a column of its own."""
     lowest = next((line.phrases for line in reversed(header) if len(line.phrases) > 1), [])
     are_narrow = all(len(_overlapped(phrase, columns)) < 2 for phrase in lowest)
-    return are_narrow and 0 < len({_nearest(phrase, columns) for phrase in lowest}) == len(lowest)
+    nearest = {_nearest(phrase, columns) for phrase in lowest}
+    return are_narrow and bool(lowest) and len(nearest) == len(lowest)
 
 
 def _heading_words(
@@ -146,7 +147,7 @@ def _heading_words(
     *,
     is_lowest: bool,
 ) -> Iterator[Word]:
-    """Its phrases, cut where headings in narrow columns are as close as the words of one."""
+    """Yield the line's phrases, cut where headings of narrow columns are one space apart."""
     for phrase in line.phrases:
         under, parts = _overlapped(phrase, columns), pieces(phrase, phrases)
         is_each_own = [_nearest(part, columns) for part in parts] == under
@@ -163,7 +164,10 @@ def _heading_words(
 def _headings(
     line: TextLine, words: Iterator[Word], columns: list[Column], numeric: set[int]
 ) -> list[str]:
-    """Prose, and a line whose headings cannot each have a column, go whole into the first cell."""
+    """Return the heading in each column.
+
+    Prose, and a line whose headings cannot each have a column, go whole into the first cell.
+    """
     whole = [line.text] + [""] * (len(columns) - 1)
     if len(line.phrases) == 1 and len(line.text.split()) > _HEADING_WORDS:
         return whole

@@ -9,12 +9,13 @@ from evobench.tabular.model import Place
 from evobench.tabular.spelling import caption_number, looks_numeric
 from evobench.tabular.vocabulary import Vocabulary
 
-_LABEL_WORDS = 7  # at most, beside a row's numbers
-_LABEL_LINES = 5  # at most, between two rows
+_LABEL_WORDS = 7  # the most words beside a row's numbers
+_LABEL_WORDS_BESIDE_GAPS = 4  # the most words in a row that has no numbers
+_LABEL_LINES = 5  # the most lines between two rows
 _HEADER_LINES = 40  # a pasted header may have a line for each cell
 _CAPTION_LINES = 8
-_PAGE_BREAK_LINES = 8  # that a page's number and a running head may take
-_PANEL_HEADER_LINES = 3  # with more above them, rows are no panel of the table before
+_PAGE_BREAK_LINES = 8  # a page's number and a running head may take so many
+_PANEL_HEADER_LINES = 3  # rows under more lines than this are no panel of the table before
 _PROSE = re.compile(
     r"(?<!Number )(?<!No\. )"  # which start a heading
     r"(?i:\b(?:of|the|on|for|and|in|with|by|over|are|is|results?|bold)\b)|\w{20}|\w{4}\.$"
@@ -34,7 +35,7 @@ class Block:
 
     @property
     def is_single_spaced(self) -> bool:
-        """Whether its spaces say nothing of its columns."""
+        """Say whether its spaces tell nothing of its columns."""
         single = [line for line in self.body if len(line.phrases) == 1]
         return len(single) == len(self.body) or any(len(line.numbers) > 1 for line in single)
 
@@ -57,7 +58,7 @@ def blocks_in(lines: list[TextLine], vocabulary: Vocabulary) -> list[Block]:
 
 
 def with_pages_joined(blocks: list[Block], vocabulary: Vocabulary) -> list[Block]:
-    """Rows that go on under a running head join their table, and a panel gets its caption."""
+    """Join the rows that go on under a running head to their table. Give a panel its caption."""
     joined: list[Block] = []
     for block in blocks:
         if joined and _may_continue(joined[-1], block):
@@ -79,7 +80,7 @@ def _may_continue(earlier: Block, block: Block) -> bool:
 
 
 def _is_headless(block: Block) -> bool:
-    """Whether its rows have labels, and no line above them has about a word for each column."""
+    """Say whether the rows have labels, and no line above has about a word for each column."""
     sizes = range(min(block.width, 2), block.width + 3)
     has_header = any(len(line.tokens) in sizes for line in block.above[-2:])
     has_labels = any(line.numbers and not looks_numeric(line.tokens[0]) for line in block.body)
@@ -87,13 +88,16 @@ def _is_headless(block: Block) -> bool:
 
 
 def _is_table(body: list[TextLine]) -> bool:
-    """One line alone may be the end of a sentence, unless it is spaced out or mostly numbers."""
+    """Say whether the lines are a table.
+
+    One line alone may be the end of a sentence, unless it is spaced out or mostly numbers.
+    """
     first = body[0]
     return len(body) > 1 or len(first.phrases) > 1 or 2 * len(first.numbers) >= len(first.words)
 
 
 def _is_row(line: TextLine) -> bool:
-    """Whether it has numbers after a short label, and is no sentence that ends in one."""
+    """Say whether the line has numbers after a short label, and is no sentence ending in one."""
     text, numbers = line.text, len(line.numbers)
     if not numbers or text.isdigit() or text[-1] in ",.;:" or caption_number(text):
         return False
@@ -109,20 +113,20 @@ def _is_row(line: TextLine) -> bool:
 
 
 def _is_label(line: TextLine, vocabulary: Vocabulary) -> bool:
-    """Whether it is a label on a line of its own, a section's title, or a row with no numbers."""
+    """Say whether the line is a lone label, a section's title, or a row with no numbers."""
     words, phrases = len(line.words), len(line.phrases)
     if caption_number(line.text):
         return False
     is_row_of_words = re.match(r"[a-zA-Z]_?\{?\d+\}? [^\d]+$", line.text) is not None
     if is_row_of_words or words < len(line.tokens):
-        return words < 5
+        return words <= _LABEL_WORDS_BESIDE_GAPS
     if phrases == 1 and vocabulary.is_section(line.text):
         return words <= _LABEL_WORDS
     return phrases <= 2 and words <= phrases + 1
 
 
 def _goes_on(lines: list[TextLine], end: int, row: int, vocabulary: Vocabulary) -> bool:
-    """Whether the row belongs to the run of rows that ends before `end`."""
+    """Say whether the row belongs to the run of rows that ends before `end`."""
     if row - end > _LABEL_LINES:
         return False
     between = lines[end:row]
@@ -138,7 +142,7 @@ def _is_gap(above: TextLine, line: TextLine) -> bool:
 
 
 def _with_caption(above: list[TextLine], body: list[TextLine]) -> Block:
-    """The caption is the last numbered one above the rows, or the title of a spaced-out header."""
+    """Make a block, whose caption is the last numbered one or the title of a spaced-out header."""
     block = Block(above[-_HEADER_LINES:], body)
     numbered = [k for k, line in enumerate(block.above) if caption_number(line.text)]
     if numbered:
@@ -164,7 +168,7 @@ def _is_prose(line: TextLine) -> bool:
 
 
 def _take_captions_below(blocks: list[Block], next_lines: list[list[TextLine]]) -> None:
-    """Where the first table has no caption above it and the last has one below, all do."""
+    """Give each table the caption below it, if the first has none above and the last one below."""
     below = [own[0].text if own and caption_number(own[0].text) else "" for own in next_lines]
     captioned = [pair for pair in zip(blocks, below, strict=True) if pair[0].caption or pair[1]]
     if captioned and not captioned[0][0].caption and captioned[-1][1]:

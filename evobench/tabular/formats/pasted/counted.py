@@ -14,7 +14,7 @@ from evobench.tabular.spelling import is_whole, looks_numeric
 from evobench.tabular.vocabulary import Corner, Vocabulary
 
 _GAP = "NA"
-_LINES_SHOWN = 3  # of those above a table in doubt
+_LINES_SHOWN = 3  # so many of the lines above a table in doubt are shown
 
 Endings = Counter[tuple[str, ...]]  # how many labels end in these words
 
@@ -29,7 +29,7 @@ class Labels(NamedTuple):
 
 
 def grids_of(block: Block, vocabulary: Vocabulary) -> list[Grid]:
-    """A grid for each header in the block. One in doubt has its words as they were cut."""
+    """Return a grid for each header in the block. One in doubt has its words as they were cut."""
     grids: list[Grid] = []
     for above, body in panels.stacked(block, vocabulary):
         try:
@@ -75,7 +75,7 @@ def _grid(above: list[TextLine], body: list[TextLine], vocabulary: Vocabulary) -
 
 
 def _corner(header: Header, vocabulary: Vocabulary) -> Labels:
-    """The heading of each column of labels, as far as the header has one."""
+    """Return the heading of each column of labels, as far as the header has one."""
     headings = {
         vocabulary.corner(heading): heading
         for heading in reversed(header.corner)
@@ -91,7 +91,10 @@ def _corner(header: Header, vocabulary: Vocabulary) -> Labels:
 def _with_values_placed(
     rows: list[PastedRow], count: int, vocabulary: Vocabulary
 ) -> tuple[list[PastedRow], list[int]]:
-    """A total or a test with too few or too many values loses them. Those lines are given too."""
+    """Drop the values of a total or a test that has too few or too many.
+
+    Return the rows, and the numbers of the lines that lost numbers in this way.
+    """
     kept, unplaced = [], []
     for row in rows:
         if row.values and len(row.values) != count:
@@ -107,7 +110,7 @@ def _with_values_placed(
 def _labelled(
     rows: list[PastedRow], header: Header, vocabulary: Vocabulary
 ) -> list[tuple[Labels, PastedRow]]:
-    """Each row with its labels. A rival's words are known by ending the labels of many rows."""
+    """Return each row with its labels. A rival's words are those that end many rows' labels."""
     results = [row.labels for row in rows if row.is_result and row.labels]
     endings = Counter(tuple(words[k:]) for words in results for k in range(len(words)))
     has_statistics = any(row.statistic or row.size for row in rows)
@@ -127,14 +130,14 @@ def _labelled(
 
 
 def _end_in_rivals(labels: list[list[str]], vocabulary: Vocabulary) -> bool:
-    """Where no heading says so: 'F1 A' over 'B', or 'F1 A' over 'F1 B'."""
+    """Say whether the labels end in rivals, as in 'F1 A' over 'B', or 'F1 A' over 'F1 B'."""
     subjects = {words[0] for words in labels if len(words) > 1 and vocabulary.is_numbered(words[0])}
     last_words = {words[-1] for words in labels}
     return 0 < len(subjects) < len(labels) and len(last_words) < len(labels)
 
 
 def _rival_start(words: list[str], endings: Endings, vocabulary: Vocabulary) -> int:
-    """Where the rival's name begins: the longest ending that is as common as the last word."""
+    """Return where the rival's name begins: the longest ending as common as the last word."""
     if vocabulary.is_subject(words[-1]) or is_whole(words[-1]):
         return len(words)
     count = endings[(words[-1],)]
@@ -149,9 +152,10 @@ def _rival_start(words: list[str], endings: Endings, vocabulary: Vocabulary) -> 
 def _with_lone_labels_moved(
     labelled: list[tuple[Labels, PastedRow]], vocabulary: Vocabulary
 ) -> list[tuple[Labels, PastedRow]]:
-    """A label that is centred on several rows is pasted on a line of its own, above or among them.
+    """Move each label that stands on a line of its own into the next row.
 
-    It goes into the next row. So does the label of a total, which may be broken over lines.
+    A label that is centred on several rows is pasted on a line of its own, above or among them.
+    The label of a total may be broken over lines.
     """
     moved: list[tuple[Labels, PastedRow]] = []
     for labels, row in labelled:

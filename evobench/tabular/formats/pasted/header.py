@@ -10,7 +10,8 @@ from evobench.tabular.vocabulary import Corner, Vocabulary
 
 _LONGEST_LONE_HEADING = 20  # characters; a longer word over a whole table is glued prose
 _LARGEST_STEP = 5  # between the numbers of subjects, some of which a table may leave out
-_NEAR_LINES = 3  # in which the headings of labels are trusted, if the header does not add up
+# If the header does not add up, the headings of labels are trusted in so many lines
+_NEAR_LINES = 3
 
 Level = list[str]  # headings side by side
 
@@ -19,8 +20,8 @@ class Header(NamedTuple):
     corner: list[str]  # the headings that stand over no results
     numeric: list[str]  # those of them that stand over the first values of each row
     levels: list[Level]  # from the top, each with a heading for every other value
-    lines: list[TextLine]  # that it was made of
-    has_names: bool = False  # of subjects or rivals, in its levels
+    lines: list[TextLine]  # the lines that it was made of
+    has_names: bool = False  # its levels name subjects or rivals
 
 
 class HeaderMatcher:
@@ -31,7 +32,10 @@ class HeaderMatcher:
         self.count, self.vocabulary = count, vocabulary
 
     def whole(self, above: list[TextLine]) -> Header | None:
-        """From the fewest lines that add up and have names; or else from one or two that add up."""
+        """Return the header of the fewest lines that add up and have names.
+
+        Failing that, return one of one or two lines that add up, or else None.
+        """
         for eagerly in (False, True):
             found = [self._matched(above[-size:], eagerly) for size in range(1, len(above) + 1)]
             if any(found):
@@ -40,7 +44,7 @@ class HeaderMatcher:
         return None
 
     def partial(self, above: list[TextLine]) -> Header:
-        """What the header can add to the user's word: its statistics or its names, if they fit."""
+        """Return what the header adds to the user's options: statistics or names that fit."""
         corner, levels = self._cut(above, eagerly=False)
         lines = above[-_NEAR_LINES:]
         numeric = self._numeric(self._cut(lines, eagerly=False)[0])
@@ -55,7 +59,10 @@ class HeaderMatcher:
         return Header(corner, numeric, [[""] * count] if corner or numeric else [], lines)
 
     def _matched(self, lines: list[TextLine], eagerly: bool) -> Header | None:
-        """Line by line; or, where the header is broken over lines, each kind of word as a level."""
+        """Return the header of these lines, or None if they do not add up.
+
+        Each line is a level. Where the header is broken over lines, each kind of word is one.
+        """
         corner, levels = self._cut(lines, eagerly)
         numeric = self._numeric(corner)
         meanings = [(word, self.vocabulary.meaning(word)) for level in levels for word in level]
@@ -69,7 +76,7 @@ class HeaderMatcher:
         return None
 
     def _cut(self, lines: list[TextLine], eagerly: bool) -> tuple[list[str], list[Level]]:
-        """The headings of labels, and each line's other headings."""
+        """Return the headings of labels, and each line's other headings."""
         corner: list[str] = []
         levels: list[Level] = []
         for line in lines:
@@ -86,7 +93,7 @@ class HeaderMatcher:
         return corner, levels
 
     def _numeric(self, corner: list[str]) -> list[str]:
-        """The headings of the labels that are numbers, and so were counted among the values."""
+        """Return the headings of the labels that are numbers, and so were counted as values."""
         kinds = {heading: self.vocabulary.corner(heading) for heading in corner}
         wanted = [Corner.SETTING]
         if not any(row.size for row in self.results):
@@ -105,14 +112,17 @@ class HeaderMatcher:
         return any(self.vocabulary.meaning(heading).has_name for heading in level)
 
     def _spread(self, from_below: list[Level], count: int) -> list[Level] | None:
-        """Each level must have a heading for each column, or for each group of those below it."""
+        """Return the levels with a heading for every column, or None if they do not fit.
+
+        Each level must have a heading for each column, or for each group of those below it.
+        """
         levels: list[Level] = []
         for headings in from_below:
             groups = self._groups(levels, headings)
             has_names = self._has_names(headings)
             is_prose = len(headings) == 1 and len(headings[0]) >= _LONGEST_LONE_HEADING
             if len(headings) == count:
-                if len(groups) == 1 < count and has_names:
+                if len(groups) == 1 and count > 1 and has_names:
                     return None  # prose, above a header that is whole
                 level = headings
             elif len(headings) == len(groups) and not is_prose:
@@ -127,9 +137,10 @@ class HeaderMatcher:
         return levels if levels and are_distinct else None
 
     def _groups(self, below: list[Level], headings: Level) -> list[int]:
-        """The sizes of runs of columns, each ending where a heading comes again: Mean Std | Mean.
+        """Return the sizes of the runs of columns, each ending where a heading comes again.
 
-        A last heading such as A-B, after A and B, has only the columns of their test.
+        Mean Std Mean Std is two runs. A last heading such as A-B, after A and B, has only the
+        columns of their test.
         """
         sizes: list[int] = []
         seen: set[tuple[str, ...]] = set()

@@ -1,4 +1,4 @@
-"""From the lines of a text to lines of words, with what pasting has broken put right."""
+"""Cut the lines of a text into words, and put right what pasting has broken."""
 
 import re
 from itertools import groupby, pairwise
@@ -16,7 +16,7 @@ _RULED_HEADING = re.compile(r"(?<!\S)(-++) ((?![-\d. ]+ )\S+(?: [^\s-]\S*)*) (-+
 
 
 def text_lines(lines: list[str], vocabulary: Vocabulary) -> tuple[list[TextLine], list[str]]:
-    """The lines that have words, and a remark if a sign was restored."""
+    """Return the lines that have words, and a remark if a sign was restored."""
     lost = _lost_minus("\n".join(lines))
     found, level = [], 0
     index_starts: list[int] = []
@@ -47,7 +47,8 @@ def text_lines(lines: list[str], vocabulary: Vocabulary) -> tuple[list[TextLine]
         f"The font does not name its minus sign, which comes out as {lost!r}. It is read as a "
         "minus: compare a row with the page."
     )
-    return _in_rows(found, vocabulary), [remark] if lost else []
+    remarks = [remark] if lost else []
+    return _in_rows(found, vocabulary), remarks
 
 
 def _line(phrases: list[Word], place: Place, level: int, vocabulary: Vocabulary) -> TextLine:
@@ -60,7 +61,10 @@ def _unruled(found: re.Match[str]) -> str:
 
 
 def _index_starts(line: str, below: list[str]) -> list[int]:
-    """pandas prints the names of an index's levels on a line of their own, a space apart."""
+    """Return where the later levels of a pandas index begin, if the line names such levels.
+
+    pandas prints the names of an index's levels on a line of their own, a space apart.
+    """
     if not (below and len(below[0]) == len(line) and re.fullmatch(r"\w+(?: +\w+)+ {4,}", line)):
         return []
     starts = [word.start() for word in re.finditer(r"\w+", line)][1:]
@@ -68,7 +72,7 @@ def _index_starts(line: str, below: list[str]) -> list[int]:
 
 
 def _lost_minus(text: str) -> str:
-    """The unnamed character that must be the minus sign, or ''.
+    """Return the unnamed character that must be the minus sign, or ''.
 
     It is the only one in exponents, no exponent has a real minus, and it cannot be the plus: it
     also stands before numbers, or other exponents have a real plus.
@@ -93,7 +97,7 @@ def _is_one_value(line: TextLine) -> bool:
 
 
 def _in_rows(lines: list[TextLine], vocabulary: Vocabulary) -> list[TextLine]:
-    """Some viewers paste each cell on a line of its own. Numbers go back beside their label."""
+    """Put numbers back beside their label, where a viewer pasted each cell on its own line."""
     runs = [(are_values, list(run)) for are_values, run in groupby(lines, _is_one_value)]
     rows = [
         (above, values)

@@ -9,13 +9,13 @@ from evobench.tabular.model import Doubt
 from evobench.tabular.spelling import is_whole, looks_numeric
 from evobench.tabular.vocabulary import Corner, Vocabulary
 
-_WORDS_BESIDE_GAPS = 3  # at most, in the label of a row that has no numbers
+_WORDS_BESIDE_GAPS = 3  # the most words in the label of a row that has no numbers
 
 Lines = list[TextLine]
 
 
 def stacked(block: Block, vocabulary: Vocabulary) -> Iterator[tuple[Lines, Lines]]:
-    """The lines above each panel, and its rows. A header among the rows begins another panel."""
+    """Yield the lines above each panel, and its rows. A header among the rows begins a panel."""
     above: Lines = []
     body: Lines = []
     between = list(block.above)  # the lines since the last row of numbers
@@ -43,9 +43,10 @@ def stacked(block: Block, vocabulary: Vocabulary) -> Iterator[tuple[Lines, Lines
 
 
 def _is_header(line: TextLine, vocabulary: Vocabulary, *, is_first: bool = False) -> bool:
-    """Whether it begins with the heading of a column of names. Its other headings may be numbers.
+    """Say whether the line begins with the heading of a column of names.
 
-    One letter, as in 'F 10 30', is such a heading only at the top of a table.
+    Its other headings may be numbers. One letter, as in 'F 10 30', is such a heading only at the
+    top of a table.
     """
     first = line.tokens[0]
     if len(line.tokens) < 2 or vocabulary.is_total(" ".join(line.words)):
@@ -60,7 +61,7 @@ def _is_header(line: TextLine, vocabulary: Vocabulary, *, is_first: bool = False
 
 
 def _starts_body(line: TextLine, above: Lines, vocabulary: Vocabulary) -> bool:
-    """Whether it is a label on a line of its own, a section's title, or a row of gaps."""
+    """Say whether the line is a lone label, a section's title, or a row of gaps."""
     words = line.words
     if not words:
         return True
@@ -79,7 +80,7 @@ def _starts_body(line: TextLine, above: Lines, vocabulary: Vocabulary) -> bool:
 
 
 def unfolded(above: Lines, body: Lines, vocabulary: Vocabulary) -> tuple[Lines, Lines]:
-    """Two halves of one table, side by side under the same headings, go one under the other."""
+    """Put one half of a table under the other, if they stand side by side under like headings."""
     starts = [_second_subjects(line, vocabulary) for line in body]
     if not any(starts):
         return above, body
@@ -110,7 +111,7 @@ def unfolded(above: Lines, body: Lines, vocabulary: Vocabulary) -> tuple[Lines, 
 
 
 def _second_subjects(line: TextLine, vocabulary: Vocabulary) -> list[int]:
-    """Where a subject's label follows a result, and not just its own number or size."""
+    """Return where a subject's label follows a result, and not just its own number or size."""
     tokens = line.tokens
     first = next((k for k, token in enumerate(tokens) if looks_numeric(token)), len(tokens))
     return [
@@ -121,7 +122,7 @@ def _second_subjects(line: TextLine, vocabulary: Vocabulary) -> list[int]:
 
 
 def _second_statistics(line: TextLine, vocabulary: Vocabulary) -> list[int]:
-    """Where the statistic that opens the line comes again."""
+    """Return where the statistic that opens the line comes again."""
     first = line.tokens[0]
     if not vocabulary.meaning(first).has_statistic:
         return []

@@ -19,11 +19,11 @@ class PastedRow:
     place: Place
     statistic: str = ""
     size: str = ""
-    is_result: bool = False  # and no total, rank or test, which may skip columns
+    is_result: bool = False  # it is no total, rank or test, which may skip columns
 
 
 def split_rows(lines: list[TextLine], vocabulary: Vocabulary) -> tuple[list[PastedRow], int]:
-    """The rows, and how many values each row of results has. It is a Doubt if they differ."""
+    """Return the rows, and how many values each row of results has. Raise a Doubt if unequal."""
     rows = [_split(line, vocabulary) for line in lines]
     results = [row for row in rows if row.is_result] or [row for row in rows if row.values]
     if not results:
@@ -62,7 +62,7 @@ def _split(line: TextLine, vocabulary: Vocabulary) -> PastedRow:
 
 
 def _take_statistic(row: PastedRow, vocabulary: Vocabulary) -> None:
-    """The last words of a label may be a statistic. 'Mean rank' is one label, of a total."""
+    """Take a statistic off the end of the row's label. 'Mean rank' stays whole, as a total's."""
     is_long_total = len(row.labels) > 1 and vocabulary.is_total(" ".join(row.labels))
     for start in range(len(row.labels)):
         ending = " ".join(row.labels[start:])
@@ -73,7 +73,10 @@ def _take_statistic(row: PastedRow, vocabulary: Vocabulary) -> None:
 
 
 def _take_sizes(rows: list[PastedRow], vocabulary: Vocabulary) -> None:
-    """As in 'F1 D=30 Mean'; and in 'F1 30 Mean', where the subjects are not bare numbers."""
+    """Take a size off the end of each row's label.
+
+    'F1 D=30 Mean' has one. So has 'F1 30 Mean', where the subjects are not bare numbers.
+    """
     are_bare = any(
         len(row.labels) > 1 and is_whole(row.labels[-1]) and row.statistic for row in rows
     )
@@ -85,7 +88,7 @@ def _take_sizes(rows: list[PastedRow], vocabulary: Vocabulary) -> None:
 
 
 def _attach_marks(rows: list[PastedRow]) -> None:
-    """A mark joins the number before it. A dash is one if most rows have a mark at that number."""
+    """Join each mark to the number before it. A dash is a mark if most rows have one there."""
     # Means may have marks where their stds have none.
     sizes = Counter(row.statistic for row in rows)
     marked = Counter((row.statistic, column) for row in rows for column in _marked(row.values))
@@ -105,7 +108,7 @@ def _attach_marks(rows: list[PastedRow]) -> None:
 
 
 def _marked(values: list[str]) -> set[int]:
-    """Which of the numbers have a mark or a dash after them."""
+    """Return the indices of the numbers that have a mark or a dash after them."""
     columns, column = set(), -1
     for word in values:
         if not is_marks(word):
@@ -116,7 +119,10 @@ def _marked(values: list[str]) -> set[int]:
 
 
 def _even_out(rows: list[PastedRow], *, may_be_signs: bool) -> int:
-    """The dashes that are left are gaps, or else minus signs: whichever gives the usual count."""
+    """Give every row the usual count of values, and return that count.
+
+    The dashes that are left are gaps, or else minus signs: whichever gives that count.
+    """
     sure = [row for row in rows if "-" not in row.values]
     if not sure and len({len(row.values) for row in rows}) > 1:
         raise Doubt("cannot tell if its dashes are minus signs, marks or gaps", rows[0].place)
@@ -139,7 +145,7 @@ def _even_out(rows: list[PastedRow], *, may_be_signs: bool) -> int:
 
 
 def _with_signs(values: list[str]) -> list[str]:
-    """Some journals set a space after the minus sign."""
+    """Join each dash to the number after it, as some journals set a space after a minus sign."""
     joined: list[str] = []
     for word in values:
         if joined and joined[-1] == "-" and word[0].isdigit():
@@ -150,7 +156,7 @@ def _with_signs(values: list[str]) -> list[str]:
 
 
 def _refuse_unsigned(rows: list[PastedRow]) -> None:
-    """6.34E05, in a table without a negative exponent, is what a dropped minus sign leaves."""
+    """Refuse 6.34E05 in a table with no negative exponent, as its minus sign was dropped."""
     values = [(value, row.place) for row in rows for value in row.values]
     if any(re.search(r"\d ?[eE] ?-", value) for value, _ in values):
         return

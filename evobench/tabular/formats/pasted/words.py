@@ -17,7 +17,7 @@ _TOKEN = re.compile(
 
 
 class Word(NamedTuple):
-    """Or several with single spaces between them. Its edges count characters along its line."""
+    """A word, or several with single spaces between. Its edges count characters along its line."""
 
     text: str
     left: float
@@ -36,7 +36,7 @@ class TextLine(NamedTuple):
 
     @property
     def words(self) -> list[str]:
-        """Its tokens that are no number, mark or gap."""
+        """Return its tokens that are no number, mark or gap."""
         return [token for token in self.tokens if not is_value(token)]
 
     @property
@@ -45,22 +45,22 @@ class TextLine(NamedTuple):
 
     @property
     def reals(self) -> list[str]:
-        """Its numbers that have decimals or an exponent."""
+        """Return its numbers that have decimals or an exponent."""
         return [number for number in self.numbers if re.search(r"\d[.,eE][-+ ]?\d", number)]
 
 
 def is_value(token: str) -> bool:
-    """Whether it could stand in a column of results: a number, a mark or a gap."""
+    """Say whether the token could stand in a column of results: a number, a mark or a gap."""
     return looks_numeric(token) or is_marks(token) or MISSING.fullmatch(token) is not None
 
 
 def tokens(text: str, phrases: re.Pattern[str] | None = None) -> list[str]:
-    """Its words and numbers. A dash stands alone, and a match of `phrases` is one word."""
+    """Return the words and numbers. A dash stands alone, and a match of `phrases` is one word."""
     return [found[0] for found in _matches(text, phrases)]
 
 
 def pieces(phrase: Word, phrases: re.Pattern[str]) -> list[Word]:
-    """Its tokens, each at its share of the phrase's width."""
+    """Return the phrase's tokens, each at its share of the phrase's width."""
     scale = (phrase.right - phrase.left) / len(phrase.text)
     return [
         Word(found[0], phrase.left + scale * found.start(), phrase.left + scale * found.end())
@@ -71,6 +71,8 @@ def pieces(phrase: Word, phrases: re.Pattern[str]) -> list[Word]:
 def _matches(text: str, phrases: re.Pattern[str] | None) -> Iterator[re.Match[str]]:
     position = 0
     while found := _TOKEN.search(text, position):
-        found = (phrases and phrases.match(text, found.start())) or found
+        phrase = phrases.match(text, found.start()) if phrases else None
+        if phrase:
+            found = phrase
         yield found
         position = found.end()
