@@ -11,6 +11,7 @@ from evobench.algorithms.base import Settings
 from evobench.engine.arrays import Floats, Ints, copy, ranking
 from evobench.engine.draws import below, between, gap, other
 from evobench.engine.jit import kernel, operator
+from evobench.engine.lanes import EVERY_LANE, WIDTH, load, lowest_lane
 from evobench.engine.trial import Trial
 from evobench.inputs.schema import Lowered
 
@@ -165,14 +166,12 @@ def clip(trial: Trial, x: Floats) -> None:
 @operator
 def redraw_outside(trial: Trial, rng: Generator, x: Floats) -> None:
     """Redraw each gene that is outside the box, or NaN."""
-    lower, upper = trial.lower, trial.upper
-    inside = 0
-    for k in range(x.size):  # this loop vectorises, and mostly shows that there is nothing to do
-        inside += (x[k] >= lower[k]) & (x[k] <= upper[k])
-    if inside < x.size:
-        for k in range(x.size):
-            if not lower[k] <= x[k] <= upper[k]:
-                redraw_gene(trial, rng, x, k)
+    for start in range(0, x.size, WIDTH):
+        lower, genes, upper = load(trial.lower, start), load(x, start), load(trial.upper, start)
+        outside = EVERY_LANE - ((lower <= genes) & (genes <= upper))  # a bit for each gene
+        while outside:
+            redraw_gene(trial, rng, x, start + lowest_lane(outside))
+            outside &= outside - 1  # clears the lowest bit
 
 
 @operator

@@ -19,6 +19,7 @@ from numba.extending import intrinsic, lower_builtin, models, register_model, ty
 from evobench.engine.jit import operator
 
 WIDTH = 8
+EVERY_LANE = 2**WIDTH - 1  # what `<=` gives if it holds in all lanes
 Lanes = Any
 
 _VECTOR, _MASK = ir.VectorType(ir.DoubleType(), WIDTH), ir.VectorType(ir.IntType(1), WIDTH)
@@ -113,6 +114,16 @@ def spread(typing_context: Any, number: Any) -> Any:
 @intrinsic
 def one_to_eight(typing_context: Any) -> Any:
     return _LANES(), lambda *_: _VECTOR([k + 1.0 for k in range(WIDTH)])
+
+
+@intrinsic
+def lowest_lane(typing_context: Any, bits: Any) -> Any:
+    """The first lane whose bit is set. There must be one."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.cttz(arguments[0], cgutils.true_bit)
+
+    return types.int64(types.int64), generate
 
 
 @intrinsic

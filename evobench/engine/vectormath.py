@@ -14,8 +14,7 @@ from numba.extending import intrinsic
 
 from evobench.engine.arrays import Floats
 from evobench.engine.jit import kernel, operator, routine
-
-_LANES = 8
+from evobench.engine.lanes import EVERY_LANE, WIDTH, first, load, magnitude
 
 # Adding this rounds a float to an integer, which then stands in the low bits of the sum.
 _ROUNDER = 1.5 * 2.0**52
@@ -23,7 +22,7 @@ _ROUNDER = 1.5 * 2.0**52
 # pi/2 and log 2 as sums. The leading parts are short, so their multiples are exact.
 _HALF_PI = (1.5707963267341256, 6.077100506303966e-11, 2.0222662487959506e-21)
 _LOG_2 = (0.6931471803691238, 1.9082149292705877e-10)
-_LARGEST_ANGLE = 1e6  # beyond this the multiples are no longer exact
+_LARGEST_ANGLE = math.nextafter(1e6, 0.0)  # beyond this the multiples are no longer exact
 
 # Highest power first.
 _SINE = tuple((-1) ** k / math.factorial(2 * k + 1) for k in range(8, 0, -1))
@@ -36,7 +35,7 @@ _ROOT_HALF_BITS = int(np.float64(math.sqrt(0.5)).view(np.int64))
 @kernel
 def padded(n: int) -> Floats:
     """A buffer for n values, with room to finish the last vector."""
-    return np.zeros(n + _LANES)
+    return np.zeros(n + WIDTH)
 
 
 @routine
@@ -88,15 +87,16 @@ def powers(values: Floats, n: int, exponent: float) -> None:
 
 @operator
 def _whole_vectors(values: Floats, n: int) -> int:
-    return min((n + _LANES - 1) & -_LANES, values.size)
+    return min((n + WIDTH - 1) & -WIDTH, values.size)
 
 
 @operator
 def _any_too_large(values: Floats, n: int) -> bool:
-    found = 0
-    for k in range(n):
-        found += not abs(values[k]) < _LARGEST_ANGLE
-    return found > 0
+    for start in range(0, n, WIDTH):
+        angles = first(n - start, load(values, start))
+        if (magnitude(angles) <= _LARGEST_ANGLE) != EVERY_LANE:
+            return True
+    return False
 
 
 @operator

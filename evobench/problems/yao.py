@@ -10,6 +10,7 @@ import numpy as np
 
 from evobench.engine.arrays import Floats, total
 from evobench.engine.jit import operator, routine
+from evobench.engine.lanes import WIDTH, load, store
 from evobench.engine.vectormath import cosines, sines
 
 
@@ -101,8 +102,8 @@ def schwefel_2_26(x: Floats, terms: Floats) -> float:
 @operator
 def _waves(x: Floats, terms: Floats) -> None:
     """terms_i = cos(2 pi x_i)"""
-    for i in range(x.size):
-        terms[i] = 2.0 * math.pi * x[i]
+    for i in range(0, x.size, WIDTH):
+        store(terms, i, 2.0 * math.pi * load(x, i))
     cosines(terms, x.size)
 
 

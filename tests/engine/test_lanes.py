@@ -32,3 +32,14 @@ def test_sines_and_cosines_are_accurate_and_nothing_is_written_past_the_end():
 
 def test_a_load_gives_zeros_past_the_end_and_numbers_mix_with_lanes():
     assert arithmetic(np.arange(12.0)[:5]) == (10, 9 + 8 + 0.75, 120)
+
+
+def test_a_comparison_names_the_first_lane_in_which_it_fails():
+    @numba.njit
+    def first_above_one(values):
+        return lanes.lowest_lane(lanes.EVERY_LANE - (lanes.load(values, 0) <= 1.0))
+
+    for lane in range(lanes.WIDTH):
+        values = np.ones(lanes.WIDTH)
+        values[-1], values[lane] = 2.0, np.nan
+        assert first_above_one(values) == lane
