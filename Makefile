@@ -50,6 +50,8 @@ lowest: $(VENV)/pyvenv.cfg  ## Run the main commands on the lowest versions that
 bench: $(VENV)/.test .venv-peers/.installed  ## Speed against pygmo, pymoo, mealpy and minionpy
 	$(BIN)/python benchmarks/compare.py .venv-peers/bin/python
 	$(BIN)/python benchmarks/cec.py
+	$(BIN)/python benchmarks/many.py
+	$(BIN)/python benchmarks/commands.py .venv-peers/bin/python
 	$(BIN)/python benchmarks/harness.py
 	$(BIN)/python benchmarks/batches.py
 	$(BIN)/python benchmarks/papers.py

@@ -4,7 +4,6 @@ Usage: python benchmarks/compare.py PYTHON_OF_THE_PEERS [PEER]
 """
 
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -14,7 +13,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from tabulate import tabulate
-from timing import timed
+from timing import timed, use_one_core
 
 from evobench.planning.metrics import Scorer, best_distinct
 from evobench.planning.plan import load_plan
@@ -46,6 +45,12 @@ CASES = [
 ]
 
 
+def peers(python: str) -> subprocess.Popen[str]:
+    """Start the process that runs the other libraries."""
+    command = [python, str(Path(__file__).with_name("peers.py"))]
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+
+
 def ask(peer: subprocess.Popen[str], case: Case, seed: int) -> dict[str, Any]:
     assert peer.stdin and peer.stdout
     print(json.dumps(case._asdict() | {"seed": seed}), file=peer.stdin, flush=True)
@@ -60,7 +65,7 @@ def whole_trials(peer: subprocess.Popen[str]) -> list[list[str]]:
         with tempfile.TemporaryDirectory() as folder:
             config = Path(folder, "whole.yaml")
             config.write_text(f"algorithm: nsga2\nproblems: zdt1\nbudget: {case.budget}")
-            return timed("run", config, "--trials", trials, "-j", 1, "-o", folder)[0]
+            return timed("run", config, "--trials", trials, "-j", 1, "-o", folder).seconds
 
     rounds = []
     for _ in range(3):
@@ -112,12 +117,8 @@ def measure(case: Case, peer: subprocess.Popen[str]) -> list[Any]:
 
 
 def main(python: str, only: str = "") -> None:
-    if hasattr(os, "sched_setaffinity"):  # the peers' process inherits it
-        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
-    command = [python, str(Path(__file__).with_name("peers.py"))]
-    with subprocess.Popen(
-        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
-    ) as peer:
+    use_one_core()
+    with peers(python) as peer:
         rows = [measure(case, peer) for case in CASES if only in ("", case.peer)]
         whole = whole_trials(peer) if only in ("", "pygmo") else []
     headers: tuple[str, ...] = (

@@ -11,7 +11,7 @@ from typing import Any
 import numba
 import numpy as np
 from tabulate import tabulate
-from timing import timed
+from timing import Cost, timed
 
 from evobench.planning.metrics import Scorer
 from evobench.planning.plan import load_plan
@@ -147,11 +147,11 @@ def index_checks(function: Any) -> list[str]:
 
 
 def commands(scratch: Path) -> list[list[str]]:
-    def table(jobs: int, *more: object) -> tuple[float, float]:
+    def table(jobs: int, *more: object) -> Cost:
         output = tempfile.mkdtemp(dir=scratch)
         return timed("run", "meca_table1", "-o", output, "-j", jobs, *more, cache=scratch / "cache")
 
-    def first_run(jobs: int) -> tuple[float, float]:
+    def first_run(jobs: int) -> Cost:
         folder = Path(tempfile.mkdtemp(dir=scratch))
         (folder / "first.yaml").write_text(FIRST_RUN)
         return timed("run", folder / "first.yaml", "-o", folder, "-j", jobs, cache=folder / "cache")
@@ -166,7 +166,7 @@ def commands(scratch: Path) -> list[list[str]]:
     pairs = sorted(((table(1), table(2)) for _ in range(3)), key=lambda p: p[0][0] / p[1][0])
     one, two = pairs[1]
     rows |= {"Table 1, one core": one, f"Table 1, two cores ({one[0] / two[0]:.2f} times)": two}
-    return [[name, f"{seconds:.2f}", f"{peak:.0f}"] for name, (seconds, peak) in rows.items()]
+    return [[name, f"{cost.seconds:.2f}", f"{cost.megabytes:.0f}"] for name, cost in rows.items()]
 
 
 def show(rows: list[list[str]], *headers: str) -> None:

@@ -57,7 +57,7 @@ def main() -> None:
         rounds = [[timed(*command) for command in commands.values()] for _ in range(ROUNDS)]
     rows = []
     for label, results in zip(commands, zip(*rounds, strict=True), strict=True):
-        seconds, peaks = zip(*results, strict=True)
+        seconds, peaks, _ = zip(*results, strict=True)
         rows.append([label, f"{median(seconds):.1f}", f"{max(peaks):.0f}"])
     print(tabulate(rows, ["command", "seconds", "peak MB"], "github", disable_numparse=True))
 

@@ -1,4 +1,4 @@
-"""The other libraries' side of compare.py. It runs in their environment, without evobench.
+"""The other libraries' side of a benchmark. It runs in their environment, without evobench.
 
 It reads a case from each line of standard input, and answers with a line of JSON. Each library
 uses its own compiled or vectorised function where it has one, and the settings that evobench has.
@@ -81,10 +81,11 @@ def main() -> None:
     peers = {"pygmo": with_pygmo, "pymoo": with_pymoo, "mealpy": with_mealpy}
     for line in sys.stdin:
         case = json.loads(line)
-        start = time.perf_counter()
+        start, processor_start = time.perf_counter(), time.process_time()
         evaluations, values = peers[case["peer"]](case, case["seed"])
         answer = {
             "seconds": time.perf_counter() - start,
+            "processor_seconds": time.process_time() - processor_start,
             "evaluations": int(evaluations),
             "values": np.asarray(values).tolist(),
             "version": version(case["peer"]),

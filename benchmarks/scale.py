@@ -26,7 +26,7 @@ def main(scratch: Path) -> None:
     for dimension, budget in ((1000, 10**5), (1000, 10**7), (30, 10**6), (30, 10**8)):
         run = ("run", config("large", dimension, budget, 1), "-o", tempfile.mkdtemp(dir=scratch))
         rows[f"dimension {dimension:,}, budget {budget:,}"] = timed(*run)
-    table = [[name, f"{seconds:.1f}", f"{peak:.0f}"] for name, (seconds, peak) in rows.items()]
+    table = [[name, f"{cost.seconds:.1f}", f"{cost.megabytes:.0f}"] for name, cost in rows.items()]
     print(tabulate(table, ("work", "seconds", "peak MB"), "github", disable_numparse=True))
 
 

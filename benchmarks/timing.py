@@ -6,23 +6,43 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from typing import NamedTuple
 
 
-def timed(*arguments: object, cache: Path | None = None) -> tuple[float, float]:
-    """The seconds and the peak megabytes of `evobench ARGUMENTS`."""
-    env = os.environ | ({"EVOBENCH_CACHE_DIR": str(cache)} if cache else {})
+class Cost(NamedTuple):
+    seconds: float  # by the clock
+    megabytes: float  # at the peak
+    processor_seconds: float  # of all its threads and processes, with the system's share
+
+
+def timed(*arguments: object, cache: Path | None = None, source: Path | None = None) -> Cost:
+    """The cost of `evobench ARGUMENTS`. `source` is a folder that holds another version."""
+    env = dict(os.environ)
+    if cache:
+        env["EVOBENCH_CACHE_DIR"] = str(cache)
+    if source:
+        env["PYTHONPATH"] = str(source)
     env.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
     # A child's peak starts at its parent's, so a small process stands between the two.
     answer = subprocess.check_output([sys.executable, __file__, *map(str, arguments)], env=env)
-    seconds, peak = map(float, answer.split())
-    return seconds, peak
+    return Cost(*map(float, answer.split()))
+
+
+def use_one_core() -> None:
+    """Keep this process, and those that it starts, on one core, where the system allows that."""
+    if hasattr(os, "sched_setaffinity"):
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
 
 
 if __name__ == "__main__":
     start = time.perf_counter()
-    done = subprocess.run([sys.executable, "-m", "evobench", *sys.argv[1:]], capture_output=True)
+    # Without -P, an evobench in the current folder would come before that of PYTHONPATH.
+    command = [sys.executable, "-P", "-m", "evobench", *sys.argv[1:]]
+    done = subprocess.run(command, capture_output=True)
+    seconds = time.perf_counter() - start
     has_findings = sys.argv[1] == "check" and done.stderr.startswith(b"Wrote")
     if not has_findings:
         done.check_returncode()
-    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
-    print(time.perf_counter() - start, peak / (2**20 if sys.platform == "darwin" else 2**10))
+    used = resource.getrusage(resource.RUSAGE_CHILDREN)
+    megabytes = used.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    print(seconds, megabytes, used.ru_utime + used.ru_stime)
