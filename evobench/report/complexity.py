@@ -5,13 +5,15 @@ import io
 from html import escape
 from typing import Any
 
+import tabulate
 import xlsxwriter
-from tabulate import tabulate
 
 from evobench.conventions.complexity import EVALUATIONS, RUNS, Measurement
 from evobench.inputs.listing import listed
 from evobench.report.document import Cell, Chapter, Column, Document, Table, real
 from evobench.report.formats import Destination, latex, markdown, text
+
+tabulate.MIN_PADDING = 0  # else a heading widens its column by two
 
 _HEADINGS = ("D", "T0", "T1", "T2", "(T2 - T1)/T0")
 _CSV_COLUMNS = ("algorithm", "problem", "language", "dimension", "t0", "t1", "t2", "ratio", "rule")
@@ -113,7 +115,7 @@ def _page(title: str, table: Table, notes: list[str]) -> bytes:
         f"<title>{escape(title)}</title>",
         "<style>body { font: 15px/1.5 system-ui, sans-serif; } td, th { padding: 0 1em; }</style>",
         f"<h1>{escape(title)}</h1>",
-        tabulate(rows, _HEADINGS, "html", disable_numparse=True, stralign="right"),
+        tabulate.tabulate(rows, _HEADINGS, "html", disable_numparse=True, stralign="right"),
         *(f"<p>{escape(note)}</p>" for note in notes),
         "</html>\n",
     ]

@@ -2,8 +2,8 @@
 
 import textwrap
 from dataclasses import replace
+from itertools import zip_longest
 
-import tabulate
 from rich.cells import cell_len
 
 from evobench.report.comparison import BEST_IS_BOLD
@@ -24,8 +24,6 @@ _STYLES = {
     "undecided": "33",
 }
 _TEXT_WIDTHS = (100, 60, 44, 36)
-
-tabulate.MIN_PADDING = 0  # else a heading widens its column by two
 
 
 def render(report: Document, destination: Destination) -> bytes:
@@ -68,19 +66,11 @@ def table_text(table: Table, destination: Destination) -> str:
 def _panel_text(panel: Table, destination: Destination) -> str:
     widths = panel.widths(_width)
     right = [panel.is_numeric(k) for k in range(len(widths))]
-    # A heading that is padded to the column's width leaves room for the group's heading above.
-    pads = [
-        " " * (width - cell_len(c.name)) for c, width in zip(panel.columns, widths, strict=True)
-    ]
-    body = tabulate.tabulate(
-        [[_cell(cell, destination) for cell in line] for line in panel.lines],
-        [
-            pad + c.name if r else c.name + pad
-            for c, pad, r in zip(panel.columns, pads, right, strict=True)
-        ],
-        disable_numparse=True,
-        colalign=["right" if numeric else "left" for numeric in right],
-    )
+    headings = [Cell(column.name) for column in panel.columns]
+    rows = _line_text(headings, widths, right, destination)
+    rows.append("  ".join("-" * width for width in widths).rstrip())
+    for line in panel.lines:
+        rows += _line_text(line, widths, right, destination)
     groups, start = [], 0
     for name, span in panel.groups:
         spare = sum(widths[start : start + span]) + 2 * (span - 1) - cell_len(name)
@@ -89,10 +79,9 @@ def _panel_text(panel: Table, destination: Destination) -> str:
         groups.append(f"{before[:-1]} {name} {after[1:]}" if rule == "-" else before + name + after)
         start += span
     if panel.foot:
-        rows = body.split("\n")
-        body = "\n".join([*rows[: -panel.foot], rows[1], *rows[-panel.foot :]])
+        rows.insert(-panel.foot, rows[1])
     title = textwrap.fill(panel.title, destination.width)
-    lines = [_styled(title, _BOLD, destination), "  ".join(groups).rstrip(), body]
+    lines = [_styled(title, _BOLD, destination), "  ".join(groups).rstrip(), "\n".join(rows)]
     return "\n".join(filter(None, lines))
 
 
@@ -109,9 +98,20 @@ def _folded(cell: Cell, limit: int) -> Cell:
     return replace(cell, text=textwrap.fill(cell.text, limit)) if len(cell.text) > limit else cell
 
 
-def _cell(cell: Cell, destination: Destination) -> str:
-    style = _BOLD if cell.bold else _STYLES.get(cell.kind, "")
-    return "\n".join(_styled(line, style, destination) for line in cell.text.split("\n"))
+def _line_text(
+    cells: list[Cell], widths: list[int], right: list[bool], destination: Destination
+) -> list[str]:
+    """One line of a table, as many rows of text as its tallest cell has."""
+    texts = [cell.text.strip().split("\n") for cell in cells]
+    rows = []
+    for row in zip_longest(*texts, fillvalue=""):
+        fields = []
+        for cell, text, width, is_right in zip(cells, row, widths, right, strict=True):
+            styled = _styled(text, _BOLD if cell.bold else _STYLES.get(cell.kind, ""), destination)
+            padding = " " * (width - cell_len(text))
+            fields.append(padding + styled if is_right else styled + padding)
+        rows.append("  ".join(fields).rstrip())
+    return rows
 
 
 def _styled(text: str, style: str, destination: Destination) -> str:
