@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import secrets
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
@@ -72,6 +71,8 @@ def minimize(
     >>> result.fun, result.feasible
     (7.0, True)
     """
+    import secrets
+
     import numpy as np
 
     from evobench.planning.config import names_a_function

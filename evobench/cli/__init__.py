@@ -3,7 +3,6 @@
 import atexit
 import gc
 import io
-import os
 import sys
 from contextlib import suppress
 from typing import NoReturn
@@ -13,6 +12,7 @@ import click
 from evobench import __version__
 from evobench.cli import checks, complexity, listing, reports, runs, tables
 from evobench.cli.console import say, show_messages
+from evobench.cli.ending import Ending
 from evobench.inputs.errors import InputError
 
 
@@ -52,34 +52,32 @@ def main() -> NoReturn:
     # Imports and the compiler make millions of objects that never become garbage. Collecting less
     # often, and not at all on the way out, shortens a small run.
     gc.set_threshold(1_000_000)
-    aborted = 0
+    ending = Ending()
+    atexit.register(ending.leave)  # first, so that it runs after the libraries have tidied up
+    ending.status = _status_of_command(ending)
+    sys.exit(ending.status)
 
-    @atexit.register  # first, so that it runs after the libraries have tidied up
-    def leave() -> None:
-        gc.freeze()
-        if aborted:  # a thread may still be compiling, and would crash the interpreter's shutdown
-            with suppress(OSError):
-                sys.stdout.flush()
-            os._exit(aborted)
 
+def _status_of_command(ending: Ending) -> int:
     try:
-        sys.exit(evobench.main(prog_name="evobench", standalone_mode=False))
+        return evobench.main(prog_name="evobench", standalone_mode=False, obj=ending) or 0
     except click.ClickException as error:
         error.show()
-        sys.exit(error.exit_code)
+        return error.exit_code
     except InputError as error:
         say(f"Error: {error}")
-        sys.exit(2)
+        return 2
     except UnicodeEncodeError as error:
         say(f"Error: this locale cannot name a file {error.object!a}; set PYTHONUTF8=1")
-        sys.exit(2)
+        return 2
     except click.Abort:
-        aborted, message = 130, "Stopped."
+        status, message = 130, "Stopped."
     except MemoryError:
-        aborted, message = 1, "Error: out of memory."
+        status, message = 1, "Error: out of memory."
     except OSError as error:
         cause = ": ".join(str(part) for part in (error.filename, error.strerror or error) if part)
-        aborted, message = 1, f"Error: {cause}."
+        status, message = 1, f"Error: {cause}."
+    ending.at_once = True  # a thread may still be compiling, and would crash Python's shutdown
     with suppress(OSError):
         say(f"{message} Finished trials are kept; run the same command again to go on.")
-    sys.exit(aborted)
+    return status

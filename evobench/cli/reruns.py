@@ -203,7 +203,7 @@ def _rerun(
 
 def _announce(reruns: Reruns, folder: Path, jobs: int | None) -> None:
     from evobench.checks.summary import counted, tables_named
-    from evobench.running.dispatch import cores
+    from evobench.running.cores import cores
 
     names = set()
     for rerun in reruns.planned:

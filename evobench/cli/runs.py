@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from evobench.cli import console, reports
+from evobench.cli.ending import Ending
 from evobench.inputs.errors import InputError
 
 if TYPE_CHECKING:
@@ -98,6 +99,9 @@ def run(
         if number:
             click.echo()
         reports.show([study], "text", None, tests=False)
+    # Python's shutdown would only take the compiler apart, unless other code has left files open.
+    if all(job.compiled for plan in plans for job in plan.jobs.values()):
+        click.get_current_context().ensure_object(Ending).at_once = True
     return int(failures > 0)
 
 

@@ -10,19 +10,19 @@ import tempfile
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numba
 from filelock import FileLock
-from numba.core.caching import FunctionCache
+from numba.core.caching import FunctionCache, NullCache
 from numba.core.compiler import Compiler
 from numba.core.runtime import rtsys
 from platformdirs import user_cache_path
 
 from evobench.engine.inlined import ForCallersOnly
-from evobench.engine.sources import digest, module_digest
+from evobench.engine.sources import DIGEST_LENGTH, digest, module_digest
 from evobench.inputs.errors import InputError
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -59,19 +59,18 @@ def operator(function: Function) -> Function:
 def _compiled(function: Function, compiler: type, **options: Any) -> Function:
     options["pipeline_class"] = compiler
     compiled = numba.njit(error_model="numpy", no_cfunc_wrapper=True, **options)(function)
-    root = _cache_root()
-    if root is not None:
-        with suppress(OSError, RuntimeError):  # an unwritable folder: run uncached
-            compiled._cache = _Cache(function, root / _folder_name(function.__module__))
+    if root := _cache_root():
+        compiled._cache = _DeferredCache(function, root / _folder_name(function.__module__))
     return compiled
 
 
 def awaits_compiling(function: Any) -> bool:
     """Whether the disk cache would take this function, and does not have it yet."""
-    stored = function._cache
+    stored = function._cache.opened if isinstance(function._cache, _DeferredCache) else None
     return isinstance(stored, _Cache) and not Path(stored._cache_file._index_path).exists()
 
 
+@cache
 def _folder_name(module: str) -> str:
     """numba's settings from the environment that change the code are kept apart."""
     settings = f"{numba.config.BOUNDSCHECK} {numba.config.OPT!r}"
@@ -90,16 +89,35 @@ def _cache_root() -> Path | None:
             "Cannot write to %s, so kernels compile each time.", root
         )
         return None
-    for folder in root.glob("?" * 16):
-        with suppress(OSError):
-            if time.time() - folder.stat().st_mtime > _UNUSED_SECONDS:
-                shutil.rmtree(folder)
     return root
 
 
 @cache
-def _announce() -> None:
+def _before_compiling() -> None:
+    """Tell the user, and make room by removing the folders that have long been unused."""
     logging.getLogger("evobench").info("Compiling what this run needs. Later runs reuse it.")
+    root = _cache_root()
+    for folder in root.glob("?" * DIGEST_LENGTH) if root else ():
+        with suppress(OSError):
+            if time.time() - folder.stat().st_mtime > _UNUSED_SECONDS:
+                shutil.rmtree(folder)
+
+
+class _DeferredCache:
+    """Opens a function's cache at its first use. A run uses a few of the hundreds of functions."""
+
+    def __init__(self, function: Callable[..., Any], folder: Path) -> None:
+        self._function, self._folder = function, folder
+
+    @cached_property
+    def opened(self) -> Any:
+        try:
+            return _Cache(self._function, self._folder)
+        except (OSError, RuntimeError):  # in a folder that cannot be written, run uncached
+            return NullCache()
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.opened, name)
 
 
 class _Cache(FunctionCache):
@@ -133,7 +151,7 @@ class _Cache(FunctionCache):
             with suppress(OSError):
                 self.flush()
         if loaded is None:
-            _announce()
+            _before_compiling()
         return loaded
 
     def save_overload(self, sig: Any, data: Any) -> None:

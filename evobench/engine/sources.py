@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
+DIGEST_LENGTH = 16  # in hexadecimal digits
 _PACKAGE = Path(__file__).parent.parent
 _IMPORT = re.compile(rb"^from evobench\.((?:algorithms|problems)[\w.]*) import ([\w, ]*)", re.M)
 
@@ -14,7 +15,7 @@ def digest(parts: Iterable[bytes]) -> str:
     combined = hashlib.sha256()
     for part in parts:
         combined.update(hashlib.sha256(part).digest())
-    return combined.hexdigest()[:16]
+    return combined.hexdigest()[:DIGEST_LENGTH]
 
 
 @cache
@@ -23,9 +24,14 @@ def _source(path: Path) -> bytes:
 
 
 @cache
+def _engine_digest() -> str:
+    return digest(map(_source, sorted((_PACKAGE / "engine").glob("*.py"))))
+
+
+@cache
 def module_digest(module: str) -> str:
     """A hash of the engine, of `module`, and of every kernel module that it reaches."""
-    found = set((_PACKAGE / "engine").glob("*.py"))
+    found: set[Path] = set()
     waiting = [module.removeprefix("evobench.")]
     while waiting:
         path = _PACKAGE.joinpath(*waiting.pop().split(".")).with_suffix(".py")
@@ -34,7 +40,7 @@ def module_digest(module: str) -> str:
             for parent, names in _IMPORT.findall(_source(path)):
                 waiting.append(parent.decode())
                 waiting += [(parent + b"." + name.strip()).decode() for name in names.split(b",")]
-    return digest(map(_source, sorted(found)))
+    return digest([_engine_digest().encode(), *map(_source, sorted(found))])
 
 
 @cache

@@ -218,7 +218,7 @@ class Config(Schema):
     seed: Whole = Field(0, ge=0, lt=2**128)
     timeout: Real | None = Field(None, gt=0, le=1e9, description="seconds for a trial")
     published: PublishedEntry | None = None
-    report: Layout = Layout()
+    report: Layout = Field(default_factory=Layout)
 
     @model_validator(mode="after")
     def _each_list_once(self) -> Self:

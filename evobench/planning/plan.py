@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pydantic import TypeAdapter
 
@@ -29,11 +29,13 @@ from evobench.planning.job import Job
 from evobench.planning.resolve_algorithms import algorithms_of
 from evobench.planning.resolve_imported import REVISION, Imported, content_of, imported_of
 from evobench.planning.resolve_problems import Own, plain_params, problems_of
-from evobench.planning.resolve_published import Comparison, comparison_of, matched, relevant
 from evobench.store.manifest import AlgorithmSpec, Cell, Labels, Manifest, ProblemSpec, UserCode
 from evobench.store.rows import Outcome
 from evobench.usercode.problem import OwnProblem
 from evobench.usercode.reference import Function, loaded, resolve
+
+if TYPE_CHECKING:
+    from evobench.planning.resolve_published import Comparison
 
 _log = logging.getLogger("evobench")
 
@@ -113,6 +115,9 @@ class _Planner:
         )
         comparison, published = None, None
         if config.published:
+            # This imports the readers of tables, which other runs do not need.
+            from evobench.planning.resolve_published import comparison_of, matched, relevant
+
             with self._at(("published",)):
                 maximize = all(problem.maximize == [True] for problem in problems.values())
                 labels = [spec.published_as or spec.label for spec in specs]
@@ -278,7 +283,7 @@ class _Planner:
         entry: AlgorithmEntry,
         location: Location,
         problems: dict[str, ProblemSpec],
-        comparison: Comparison | None,
+        comparison: "Comparison | None",
     ) -> Iterator[Cell]:
         """Their fingerprints are filled in later."""
         budgets = self._by_problem(self.config.budget, problems, ("budget",))

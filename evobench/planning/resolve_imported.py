@@ -10,8 +10,6 @@ from pathlib import Path
 from evobench.conventions.protocols import NUMBERINGS, protocol_of, suite_numbered
 from evobench.engine.sources import digest
 from evobench.imports.base import Found, Options, Run
-from evobench.imports.competition import checkpoints
-from evobench.imports.files import read_files
 from evobench.imports.paths import SLOT
 from evobench.inputs.errors import InputError, unknown
 from evobench.inputs.listing import listed
@@ -68,6 +66,8 @@ class Imported:
             exact = 0.0 if abs(run.value) < problem.zero_below else run.value
             outcome.error = exact if self.errors else problem.error_of(run.value)
         if run.progress:
+            from evobench.imports.competition import checkpoints
+
             outcome.evaluations = end = min(run.evaluations or budget, budget)
             counts = (min(max(1, count), end) for count in checkpoints(run, budget))
             marks = dict(zip(counts, (value for _, value in run.progress), strict=True))
@@ -83,6 +83,8 @@ def content_of(outcomes: list[Outcome]) -> str:
 
 def imported_of(entry: AlgorithmEntry, folder: Path, problems: list[ProblemSpec]) -> list[Imported]:
     """Without a label, a file with several algorithms gives them all. Faults are KeyFaults."""
+    from evobench.imports.files import read_files  # most runs need no reader of tables
+
     if problems[0].objectives > 1:
         raise KeyFault("runs", "only runs with one objective can be imported")
     chosen = [problem for problem in problems if entry.dimension in (None, problem.dimension)]

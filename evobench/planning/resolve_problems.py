@@ -11,7 +11,6 @@ from evobench.conventions import steps
 from evobench.inputs import limits
 from evobench.inputs.errors import InputError, unknown
 from evobench.inputs.schema import KeyFault, inferred
-from evobench.planning import metrics
 from evobench.planning.config import ProblemEntry
 from evobench.problems import FUNCTIONS, placement
 from evobench.problems.base import Definition, Problem, Request
@@ -130,6 +129,8 @@ def _problem(
     reference_point = entry.reference_point or found.reference_point
     code = [f"revision {problem.revision}", found.library]
     if found.objectives > 1:
+        from evobench.planning import metrics
+
         code.append(f"metrics revision {metrics.REVISION}")
     if request.moved:
         code.append(f"placement revision {placement.REVISION}")
@@ -166,7 +167,11 @@ def _problem(
         "constraints": own and own.constraints,
     }
     spec = ProblemSpec(**names, **fields)
-    return spec.model_copy(update={"metrics": metrics.forms(spec)}) if spec.objectives > 1 else spec
+    if spec.objectives == 1:
+        return spec
+    from evobench.planning import metrics  # it imports moocore, which one objective does not need
+
+    return spec.model_copy(update={"metrics": metrics.forms(spec)})
 
 
 def _request(entry: ProblemEntry, name: str, n: int | None, instance: int) -> Request:

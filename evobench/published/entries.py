@@ -24,7 +24,7 @@ STATISTICS = (
 Key = tuple[str, float | None]  # a statistic, and the checkpoint or target that it is taken at
 
 
-class Entry(BaseModel, frozen=True):
+class Entry(BaseModel, frozen=True, defer_build=True):
     table: str = ""
     problem: str
     dimension: int | None = None

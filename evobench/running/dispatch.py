@@ -67,13 +67,6 @@ class InAWorker(Worker):
         return self.outcome(task.executor, self._parcels[task.executor], task.number)
 
 
-def cores() -> int:
-    """Those that this process may use, within a container's quota."""
-    from joblib import cpu_count
-
-    return cpu_count()
-
-
 def parcels_of(tasks: list[Task]) -> dict[Executor, bytes]:
     return {executor: packed(executor.job) for executor in {task.executor for task in tasks}}
 

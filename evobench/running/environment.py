@@ -2,6 +2,7 @@
 
 import platform
 import re
+import sys
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
@@ -13,7 +14,8 @@ from evobench.planning.job import Job
 from evobench.usercode.libraries import libraries_of
 from evobench.usercode.modules import version_of
 
-_PACKAGES = ("evobench", "numpy", "numba", "llvmlite", "scipy", "moocore", "cma", "ioh")
+_ALWAYS_IMPORTED = ("evobench", "numpy", "numba", "llvmlite", "scipy")
+_PACKAGES = (*_ALWAYS_IMPORTED, "moocore", "cma", "ioh")
 
 
 def environment(packages: Iterable[str] = ()) -> dict[str, str]:
@@ -45,9 +47,15 @@ def _usual() -> dict[str, str]:
     found = {"code": package_digest(), "python": platform.python_version()}
     for package in _PACKAGES:
         with suppress(PackageNotFoundError):
-            found[package] = version(package)
+            found[package] = _version(package)
     system = [platform.system(), platform.machine(), *platform.libc_ver()]
     return found | {"system": " ".join(filter(None, system)), "cpu": _cpu()}
+
+
+def _version(package: str) -> str:
+    """Asking a package that is already imported is much quicker than reading its metadata."""
+    loaded = sys.modules.get(package) if package in _ALWAYS_IMPORTED else None
+    return loaded.__version__ if loaded else version(package)
 
 
 def _cpu() -> str:

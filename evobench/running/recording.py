@@ -1,8 +1,11 @@
-"""From what a trial has found to the outcome that is stored."""
+"""From what a trial has found to the outcome that is stored.
+
+The code for fronts is imported only by a run that has several objectives.
+"""
 
 import math
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -10,9 +13,10 @@ from evobench.engine.arrays import Floats
 from evobench.engine.ledger import Ledger
 from evobench.engine.trial import Trial
 from evobench.planning.job import Job
-from evobench.planning.metrics import Scorer, best_distinct
-from evobench.running import fronts
 from evobench.store.rows import Outcome
+
+if TYPE_CHECKING:
+    from evobench.planning.metrics import Scorer
 
 
 class Recorder:
@@ -49,6 +53,9 @@ class Recorder:
         return _best_point(ledger, outcome)
 
     def _front(self, ledger: Ledger, returned: Any, outcome: Outcome) -> Floats:
+        from evobench.planning.metrics import best_distinct
+        from evobench.running import fronts
+
         if returned is not None and isinstance(ledger, Trial):
             x, f, scored = fronts.returned_set(ledger, returned, self._job.external)
         else:
@@ -61,7 +68,9 @@ class Recorder:
         return x[rows]
 
     @cached_property
-    def _scorer(self) -> Scorer:
+    def _scorer(self) -> "Scorer":
+        from evobench.planning.metrics import Scorer
+
         return Scorer(self._job.problem)
 
 

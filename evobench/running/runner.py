@@ -8,11 +8,11 @@ from pathlib import Path
 
 from evobench.inputs.errors import InputError
 from evobench.planning.job import Job
-from evobench.planning.metrics import true_front
 from evobench.planning.parts import Part, share_of
 from evobench.planning.plan import Plan
 from evobench.running import cluster
-from evobench.running.dispatch import Task, cores, locally
+from evobench.running.cores import cores
+from evobench.running.dispatch import Task, locally
 from evobench.running.environment import changed_libraries, environment, libraries_used
 from evobench.running.execute import Executor
 from evobench.running.warmup import compile_side_by_side
@@ -156,6 +156,8 @@ def _copy_known(wanted: list[Key], work: dict[Labels, Job], writer: Writer) -> i
 
 def _store_true_fronts(writer: Writer) -> None:
     """A sample of each true front, for the figures."""
+    from evobench.planning.metrics import true_front
+
     lines = ["problem,f"]
     for problem in writer.manifest.problems:
         if front := true_front(problem):

@@ -11,7 +11,8 @@ from evobench.algorithms.libraries import library_of
 from evobench.inputs.errors import InputError
 from evobench.planning.job import Job
 from evobench.problems.suites import PROBLEMS
-from evobench.running.dispatch import Task, cores, locally
+from evobench.running.cores import cores
+from evobench.running.dispatch import Task, locally
 from evobench.running.environment import changed_libraries, environment
 from evobench.running.execute import Executor
 from evobench.store.manifest import Labels, Manifest, UserCode, read_manifest

@@ -95,7 +95,7 @@ class Layout(Schema):
     timed: Flag = Field(True, description="false leaves out measured times, and claims on them")
     control: Line | None = None
     correction: Annotated[Literal["holm", "none"], Lowered] = "holm"
-    success: Success = Success()
+    success: Success = Field(default_factory=Success)
     notes: Annotated[list[str], Listed] = Field([])
     paper: Line | None = Field(None, description="the heading that it comes under in a scoreboard")
     audit: Flag = False

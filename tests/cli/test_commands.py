@@ -107,3 +107,22 @@ def test_an_audit_with_another_budget_is_stored_apart_and_says_so():
     assert status == 0
     assert set(evobench.load("results/audit_random_budget=20").evaluations) == {20}
     assert "shorter than the usual audit" in " ".join(text.split())
+
+
+# Each costs a good part of a small run's time, and one algorithm on a plain function needs none.
+NOT_FOR_A_PLAIN_RUN = (
+    *("pandas", "matplotlib", "scipy.stats", "scipy.linalg", "scipy.special", "moocore"),
+    *("joblib", "psutil", "distributed", "jinja2", "tabulate", "pypdfium2", "openpyxl"),
+    *("evobench.published.reader", "evobench.imports.files", "evobench.checks"),
+    *("evobench.problems.cec.kernel", "evobench.algorithms.multiobjective"),
+)
+
+
+def test_a_plain_run_imports_no_heavy_module_that_it_does_not_need(write):
+    config = write("plain.yaml", "algorithm: de\nproblem: sphere\nbudget: 300\ntrials: 2")
+    cli("run", config, "-o", "warm")  # to compile, numba itself imports parts of scipy
+    result = command("run", config, env={"PYTHONPROFILEIMPORTTIME": "1"})
+    imported = {line.rpartition("|")[2].strip() for line in result.stderr.splitlines()}
+    assert (result.returncode, "numba" in imported) == (0, True)
+    assert "sphere" in result.stdout
+    assert imported.intersection(NOT_FOR_A_PLAIN_RUN) == set()

@@ -11,8 +11,7 @@ from evobench.engine.arrays import Floats
 from evobench.engine.objective import Objective, compiled, read_only, with_data
 from evobench.inputs.schema import KeyFault
 from evobench.problems.base import Definition, Problem, Request, Setting, Suite
-from evobench.problems.cec import digits, files, kernel, recipes, year2013
-from evobench.problems.cec.assemble import assemble
+from evobench.problems.cec import digits, files, recipes
 
 _OPFUNU = (
     "The CEC functions are those of the organisers' code. Many of the package opfunu's are not, so "
@@ -70,6 +69,10 @@ class _Cec(Problem):
         return _definition(request, self.year, n, 100.0, self.optimum, self.version)
 
     def data(self, setting: Setting) -> Floats:
+        # The kernels are imported late, since most runs need only the names in this file.
+        from evobench.problems.cec import year2013
+        from evobench.problems.cec.assemble import assemble
+
         n, components = setting.dimension, recipes.components(self.recipe)
         placements = files.placements(self.year, self.number, n)
         if self.year == 2013:
@@ -82,6 +85,8 @@ class _Cec(Problem):
         return read_only(assemble(components, placements, self.optimum))
 
     def objective(self, setting: Setting, data: Floats) -> Objective:
+        from evobench.problems.cec import kernel
+
         return with_data(kernel.cec, data, np.zeros(kernel.work_size(setting.dimension)))
 
 
