@@ -9,6 +9,7 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 
 _SHORT = 256  # up to this length, counting is quicker than merging
+_BLOCK = 32  # the keys that the compiled loop of counting compares in one turn
 
 
 @operator
@@ -66,7 +67,7 @@ def sort_by(keys: Floats, order: Ints) -> None:
     """Sort the indices in `order` by their keys, stably. No key may be NaN."""
     spare = order.copy()
     if order.size <= _SHORT:
-        line, equals = np.empty((order.size + 31) & -32), np.zeros(order.size, np.int64)
+        line, equals = np.empty((order.size + _BLOCK - 1) & -_BLOCK), np.zeros(order.size, np.int64)
         _sort_by_counting(keys, spare, line, equals, order)
         return
     width = 1
@@ -78,7 +79,7 @@ def sort_by(keys: Floats, order: Ints) -> None:
 
 @routine
 def _sort_by_counting(keys: Floats, source: Ints, line: Floats, equals: Ints, target: Ints) -> None:
-    """Each goes behind those that precede it. Quadratic, but whole vectors compare at once."""
+    """Place each index by counting the lower keys: quadratic, but many compare at once."""
     for k in range(line.size):
         line[k] = keys[source[k]] if k < source.size else np.inf
     for k in range(source.size):

@@ -25,7 +25,7 @@ def evaluate_point(t: State, x: Floats) -> float | Floats:
 
 @routine
 def note_own_values(t: State, told: float | Floats) -> None:
-    """Without constraints or steps they are what was told, which `evaluate` does not keep."""
+    """Keep the point's own values, which `evaluate` does only with constraints or steps."""
     if t.restricted:
         return
     if isinstance(told, float):
@@ -47,12 +47,12 @@ def evaluate_rows(t: State, points: Floats) -> Batch:
         return told, told.copy(), np.zeros(count), np.empty((count, 0))
 
     own, violations = np.empty_like(told), np.empty(count)
-    constraints = np.zeros((count, t.limit_count))
+    constraints = np.zeros((count, t.constraint_count))
     done = 0
     while done < count:
         done = _fill_restricted(t, points, done, told, own, violations, constraints)
-        if t.limit_count > constraints.shape[1]:
-            constraints = _widened(constraints, t.limit_count, violations[: done - 1])
+        if t.constraint_count > constraints.shape[1]:
+            constraints = _widened(constraints, t.constraint_count, violations[: done - 1])
             _copy_constraints(t, constraints[done - 1])
     return told, own, violations, constraints
 
@@ -79,7 +79,7 @@ def _fill_restricted(
         for m in range(t.objectives):
             own[i, m] = t.latest[m]
         violations[i] = t.latest_violation
-        if t.limit_count > constraints.shape[1]:
+        if t.constraint_count > constraints.shape[1]:
             return i + 1
         _copy_constraints(t, constraints[i])
     return points.shape[0]
@@ -87,8 +87,8 @@ def _fill_restricted(
 
 @routine
 def _copy_constraints(t: State, row: Floats) -> None:
-    for k in range(t.limit_count):
-        row[k] = t.limits[k]
+    for k in range(t.constraint_count):
+        row[k] = t.latest_constraints[k]
 
 
 @kernel
@@ -107,5 +107,5 @@ def _widened(constraints: Floats, width: int, violations: Floats) -> Floats:
 @kernel
 def latest_point(t: State) -> tuple[Floats, float, Floats]:
     """Return the own values, the violation and the constraints of the last point."""
-    constraints = t.limits[: t.limit_count].copy() if t.restricted else np.empty(0)
+    constraints = t.latest_constraints[: t.constraint_count].copy() if t.restricted else np.empty(0)
     return t.latest.copy(), t.latest_violation, constraints

@@ -53,8 +53,13 @@ _SEVERAL = types.none(SEVERAL, VECTOR, VECTOR)
 
 
 def restricted_evaluator(several: bool) -> int:
-    """It is called by address, so that it is compiled once, and only if a problem needs it."""
-    return address_of(*((_restricted_several, _SEVERAL) if several else (_restricted_one, _ONE)))
+    """Return the address of the form of `evaluate` for constraints and steps.
+
+    It is called by address, so that it is compiled once, and only if a problem needs it.
+    """
+    if several:
+        return address_of(_restricted_several, _SEVERAL)
+    return address_of(_restricted_one, _ONE)
 
 
 @intrinsic
@@ -116,7 +121,7 @@ def _restricted_one(t: State, x: Floats) -> float:
         return math.inf
     elif value < t.best:
         _record(t, t.stepped, value)
-        _keep_limits(t, 0.0)
+        _keep_constraints(t, 0.0)
     return ranked(value, violation, t.penalty) if t.constraints else value
 
 
@@ -124,8 +129,10 @@ def _restricted_one(t: State, x: Floats) -> float:
 def _violation(t: State) -> float:
     if t.constraints:
         work, data = t.constraints_work, t.constraints_data
-        t.limit_count = call_constraints(t.constraints, t.stepped, work, data, t.limits)
-    t.latest_violation = violation_of(t.limits, t.limit_count)
+        t.constraint_count = call_constraints(
+            t.constraints, t.stepped, work, data, t.latest_constraints
+        )
+    t.latest_violation = violation_of(t.latest_constraints, t.constraint_count)
     return t.latest_violation
 
 
@@ -135,8 +142,8 @@ def _pass_over(t: State) -> None:
     t.latest_violation = math.inf if t.constraints else 0.0
     for m in range(t.objectives):
         t.latest[m] = math.inf
-    for k in range(t.limit_count):
-        t.limits[k] = math.inf
+    for k in range(t.constraint_count):
+        t.latest_constraints[k] = math.inf
 
 
 @operator
@@ -144,19 +151,19 @@ def _keep_if_least_violating(t: State, violation: float, value: float) -> None:
     if not violation >= t.tally[VIOLATION]:
         copy(t.stepped, t.best_x)
         t.tally[INFEASIBLE_VALUE] = value
-        _keep_limits(t, violation)
+        _keep_constraints(t, violation)
 
 
 @operator
-def _keep_limits(t: State, violation: float) -> None:
-    t.tally[VIOLATION], t.tally[CONSTRAINT_COUNT] = violation, t.limit_count
-    for k in range(t.limit_count):
-        t.best_limits[k] = t.limits[k]
+def _keep_constraints(t: State, violation: float) -> None:
+    t.tally[VIOLATION], t.tally[CONSTRAINT_COUNT] = violation, t.constraint_count
+    for k in range(t.constraint_count):
+        t.best_constraints[k] = t.latest_constraints[k]
 
 
 @routine
 def evaluate_into(t: State, x: Floats, values: Floats) -> None:
-    """Several objectives. All are inf once the budget is spent, and if any is not finite."""
+    """Fill in the objectives' values. All are inf past the budget, or if any is not finite."""
     if t.restricted:
         _call_several(t.restricted, t, x, values)
         return
@@ -218,7 +225,7 @@ def _admit(t: State, x: Floats) -> bool:
 
 @intrinsic
 def _raise_if(typing_context: Any, condition: Any, exception: Any) -> Any:
-    """numba's `raise` takes subclasses of Exception only."""
+    """Raise `exception` if the condition holds. numba's own `raise` takes only an `Exception`."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         with builder.if_then(arguments[0], likely=False):
@@ -236,30 +243,31 @@ def _finite(values: Floats) -> bool:
     return count == values.size
 
 
+# The rows of a placement: the shift, the origin and the two corners of the function's domain. If
+# there is a rotation, its columns follow.
+_SHIFT, _ORIGIN, _LOWEST, _HIGHEST, _ROTATION = range(5)
+
+
 @routine
 def _placed(placement: Floats, x: Floats, z: Floats) -> float:
-    """z = rotation (x - shift) + origin, held in the function's domain; returns the excess squared.
-
-    The rows of `placement` are the shift, the origin, the domain's two corners, and then the
-    rotation's columns if there is one.
-    """
+    """z = rotation (x - shift) + origin, held in the domain. Returns the squared excess."""
     n = x.size
-    if placement.shape[0] == 4:
+    if placement.shape[0] == _ROTATION:
         for k in range(n):
-            z[k] = x[k] - placement[0, k]
+            z[k] = x[k] - placement[_SHIFT, k]
     else:
         for k in range(n):
             z[k] = 0.0
         for j in range(n):
-            step, column = x[j] - placement[0, j], placement[4 + j]
+            step, column = x[j] - placement[_SHIFT, j], placement[_ROTATION + j]
             for k in range(n):
                 z[k] += step * column[k]
     for k in range(n):
-        z[k] += placement[1, k]
+        z[k] += placement[_ORIGIN, k]
     excess = 0.0
-    if placement[2, 0] > -math.inf:
+    if placement[_LOWEST, 0] > -math.inf:
         for k in range(n):
-            held = min(max(z[k], placement[2, k]), placement[3, k])
+            held = min(max(z[k], placement[_LOWEST, k]), placement[_HIGHEST, k])
             excess += (z[k] - held) * (z[k] - held)
             z[k] = held
     return excess

@@ -72,7 +72,7 @@ def awaits_compiling(function: Any) -> bool:
 
 @cache
 def _folder_name(module: str) -> str:
-    """numba's settings from the environment that change the code are kept apart."""
+    """A hash of the module's sources, and of those of numba's settings that change the code."""
     settings = f"{numba.config.BOUNDSCHECK} {numba.config.OPT!r}"
     return digest([module_digest(module).encode(), settings.encode()])
 

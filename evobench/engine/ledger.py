@@ -38,7 +38,7 @@ class Sizes(NamedTuple):
 
     @property
     def parts(self) -> list[int]:
-        """The lengths of the block's parts, of which these sizes are the first."""
+        """The length of each part of the block. The first part holds these sizes."""
         tables = [2 * self.trace_rows, self.log_width * self.log_rows]
         return [len(self), _TALLY, self.dimension, self.constraints, *tables]
 
@@ -68,7 +68,7 @@ class Ledger:
     def __init__(self, block: Floats) -> None:
         sizes = Sizes(*map(int, block[: len(Sizes._fields)]))
         self.dimension, self.objectives = sizes.dimension, sizes.objectives
-        _, self._tally, self._best_x, self._best_limits, trace, log = _parts_of(block, sizes)
+        _, self._tally, self._best_x, self._best_constraints, trace, log = _parts_of(block, sizes)
         self._trace = trace.reshape(sizes.trace_rows, 2)
         self._log = log.reshape(sizes.log_rows, sizes.log_width)
 
@@ -86,7 +86,7 @@ class Ledger:
 
     @property
     def violation_at_best_x(self) -> float:
-        """It is above 0 while no feasible point has had a value."""
+        """The best point's violation, which is above 0 until a feasible point has had a value."""
         violation = float(self._tally[VIOLATION])
         return violation if violation > 0 else 0.0
 
@@ -97,7 +97,7 @@ class Ledger:
 
     @property
     def constraints_at_best_x(self) -> Floats:
-        return self._best_limits[: int(self._tally[CONSTRAINT_COUNT])].copy()
+        return self._best_constraints[: int(self._tally[CONSTRAINT_COUNT])].copy()
 
     @property
     def valueless(self) -> int:

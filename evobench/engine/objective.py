@@ -37,6 +37,8 @@ WITH_DATA = types.float64(VECTOR, VECTOR, DATA)
 SEVERAL = types.none(VECTOR, VECTOR, VECTOR)
 CONSTRAINTS = types.int64(VECTOR, VECTOR, DATA, VECTOR)
 
+_PADDING = 24  # eight floats after each of two vectors, and eight that end in a callback's address
+
 
 class BadReturn(InputError, TypeError):
     """A user's function returned something else than the numbers that its problem needs."""
@@ -60,7 +62,7 @@ class Objective:
 
 def workspace(dimension: int, objectives: int) -> Floats:
     """Room for two padded vectors of terms, or for a point and its values."""
-    return np.zeros(2 * dimension + objectives + 24)
+    return np.zeros(2 * dimension + objectives + _PADDING)
 
 
 def compiled(function: Any, dimension: int, objectives: int = 1) -> Objective:
@@ -107,6 +109,7 @@ def constraints_from_python(function: Callable[[Floats], Any], dimension: int) -
 
 
 def returned_at(dimension: int, objectives: int) -> int:
+    """The place in `work` from which an objective leaves its constraints."""
     return dimension + objectives
 
 
@@ -148,7 +151,7 @@ def _leave_constraints(returned: Any, place: Floats) -> None:
 
 
 def constraint_values(returned: Any) -> Floats:
-    """A True would count as violated, which is the opposite of what its author meant."""
+    """Return the constraints' numbers. Refuse truth values, as True would count as violated."""
     parts = returned if isinstance(returned, list | tuple) else [returned]
     if any(isinstance(part, bool) or getattr(part, "dtype", "") == "bool" for part in parts):
         raise BadReturn(TRUTH_VALUES)

@@ -13,6 +13,10 @@ from evobench.engine.jit import kernel, operator
 _LARGEST_FEASIBLE = 1e100
 _INFEASIBLE = 1e130
 
+# The columns of a grid: a step as a fraction, its first and last multiple, and the bounds.
+_NUMERATOR, _DENOMINATOR, _FIRST, _LAST, _LOWER, _UPPER = _COLUMNS = range(6)
+_EXACT_INTEGERS = 2**53  # a float holds every integer below this
+
 
 @operator
 def violation_of(values: Floats, count: int) -> float:
@@ -41,16 +45,16 @@ def ranked(value: float, violation: float, penalty: float) -> float:
 
 
 def grid_of(steps: Sequence[float], lower: Floats, upper: Floats) -> Floats:
-    """For each coordinate: its step as a fraction, its first and last multiple, and its bounds.
+    """Return a row for each coordinate, which holds zeros if it has no step.
 
     As a fraction, three steps of 0.1 are 0.3, and not 0.30000000000000004.
     """
-    grid = np.zeros((len(steps), 6))
+    grid = np.zeros((len(steps), len(_COLUMNS)))
     for k, step in enumerate(steps):
         if step:
             ratio = Fraction(repr(float(step))).as_integer_ratio()
-            grid[k, :2] = ratio if max(ratio) < 2**53 else (step, 1.0)
-            grid[k, 2:] = *multiples_within(step, lower[k], upper[k]), lower[k], upper[k]
+            fraction = ratio if max(ratio) < _EXACT_INTEGERS else (step, 1.0)
+            grid[k] = *fraction, *multiples_within(step, lower[k], upper[k]), lower[k], upper[k]
     return grid
 
 
@@ -60,9 +64,12 @@ def put_on_steps(grid: Floats, x: Floats, point: Floats) -> None:
     for k in range(x.size):
         point[k] = x[k]
     for k in range(grid.shape[0]):
-        if grid[k, 0]:
-            multiple = min(max(np.rint(x[k] * grid[k, 1] / grid[k, 0]), grid[k, 2]), grid[k, 3])
-            point[k] = min(max(multiple * grid[k, 0] / grid[k, 1], grid[k, 4]), grid[k, 5]) + 0.0
+        numerator, denominator = grid[k, _NUMERATOR], grid[k, _DENOMINATOR]
+        if numerator:
+            nearest = np.rint(x[k] * denominator / numerator)
+            multiple = min(max(nearest, grid[k, _FIRST]), grid[k, _LAST])
+            value = multiple * numerator / denominator
+            point[k] = min(max(value, grid[k, _LOWER]), grid[k, _UPPER]) + 0.0  # never -0.0
 
 
 @kernel

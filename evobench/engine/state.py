@@ -18,7 +18,7 @@ State = Any  # a StructRef, whose fields only compiled code can see
 
 
 class Stopped(BaseException):
-    """Ends a search from outside. No Exception, so that an optimiser does not catch it."""
+    """Ends a search from outside. It is no `Exception`, so an optimiser does not catch it."""
 
 
 class BudgetSpent(Stopped):
@@ -26,7 +26,7 @@ class BudgetSpent(Stopped):
 
 
 class _Named(types.StructRef):
-    """numba would spell out every field in each symbol and each error message."""
+    """A type with a short name. numba would list every field in each symbol and message."""
 
     def __init__(self, fields: Any) -> None:
         super().__init__(fields)
@@ -50,12 +50,8 @@ class Handle(structref.StructRefProxy):
 structref.define_boxing(SingleType, Handle)
 structref.define_boxing(SeveralType, Handle)
 
-_INT, _FLOAT, _VECTOR, _MATRIX = (
-    types.int64,
-    types.float64,
-    types.float64[::1],
-    types.float64[:, ::1],
-)
+_INT, _FLOAT = types.int64, types.float64
+_VECTOR, _MATRIX = types.float64[::1], types.float64[:, ::1]
 _FIELDS = {
     # What an algorithm may read.
     "dimension": _INT,
@@ -90,14 +86,14 @@ _FIELDS = {
     "constraints_work": _VECTOR,
     "constraints_data": DATA,
     "penalty": _FLOAT,
-    "limits": _VECTOR,  # their latest values
-    "limit_count": _INT,
+    "latest_constraints": _VECTOR,  # their values at the last point
+    "constraint_count": _INT,
     # The last point's own values and its violation, for an author's own rule.
     "latest": _VECTOR,
     "latest_violation": _FLOAT,
     # The parts of its ledger, and where the trace has got to.
     "tally": _VECTOR,
-    "best_limits": _VECTOR,
+    "best_constraints": _VECTOR,
     "best_x": _VECTOR,
     "marks": types.int64[::1],
     "mark": _INT,
@@ -153,12 +149,13 @@ def set_restrictions(
     work: Floats,
     data: Floats,
     penalty: float,
-    limits: Floats,
-    best_limits: Floats,
+    latest_constraints: Floats,
+    best_constraints: Floats,
 ) -> None:
     t.restricted, t.grid, t.stepped, t.penalty = evaluator, grid, stepped, penalty
     t.constraints, t.constraints_work, t.constraints_data = address, work, data
-    t.limits, t.limit_count, t.best_limits = limits, 0, best_limits
+    t.latest_constraints, t.constraint_count = latest_constraints, 0
+    t.best_constraints = best_constraints
 
 
 @kernel

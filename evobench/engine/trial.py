@@ -23,7 +23,8 @@ from evobench.engine.objective import Objective
 from evobench.engine.restrictions import all_on_steps
 from evobench.inputs import limits
 
-_NEVER = 2**62
+_NEVER = 2**62  # a count that no trial reaches
+_LEAST_OVERRUN = 100_000  # a small budget may be less than one generation
 _SHORT_LOG_FLOATS = 2**22  # 32 MB of the latest points, for a front if the trial fails
 
 # An external algorithm (a user's or a library's) may finish a generation on refused calls, and is
@@ -63,7 +64,7 @@ class Protocol:
     @property
     def overrun(self) -> int:
         """The most that a last generation may add."""
-        return max(self.budget, 100_000) if self.finish_generation else 0
+        return max(self.budget, _LEAST_OVERRUN) if self.finish_generation else 0
 
     @cached_property
     def marks(self) -> Ints:
@@ -140,8 +141,8 @@ class Trial(Ledger):
                 constraints.work,
                 constraints.data,
                 landscape.penalty,
-                np.empty_like(self._best_limits),
-                self._best_limits,
+                np.empty_like(self._best_constraints),
+                self._best_constraints,
             )
         state.set_protocol(
             self.state,
@@ -159,7 +160,7 @@ class Trial(Ledger):
         )
 
     def __copy__(self) -> Self:
-        """A library that copies its problem must still reach the one count."""
+        """Return the trial itself: a library that copies its problem must reach the one count."""
         return self
 
     def __deepcopy__(self, memo: dict[int, Any]) -> Self:
@@ -200,7 +201,8 @@ class Trial(Ledger):
                 raise
             except state.Stopped as stop:
                 self._end(stop)
-        if not several and (points.ndim == 2 or told == math.inf) and self.refused:
+        may_be_refused = not several and (points.ndim == 2 or told == math.inf)
+        if may_be_refused and self.refused:
             self._deadline = min(self._deadline, time.monotonic() + _PATIENCE_SECONDS)
             if time.monotonic() > self._deadline:
                 self._end(state.BudgetSpent())
@@ -214,14 +216,14 @@ class Trial(Ledger):
         raise RuntimeError("the trial has ended")
 
     def evaluate_into(self, x: Floats, values: Floats) -> None:
-        """`evaluate` for several objectives. Compiled, it allocates nothing."""
+        """Write f(x) into `values`. In compiled code, this allocates nothing."""
         if len(values) != self.objectives:
             raise ValueError(WRONG_BUFFER)
         values[:] = self.evaluate(x)
 
     @property
     def refused(self) -> int:
-        """The calls that came after the budget was spent."""
+        """The number of calls that came after the budget was spent."""
         return _compiled(state.refused, self.objectives > 1)(self.state)
 
     @property
@@ -267,15 +269,15 @@ class Trial(Ledger):
         return series.kept(*self.series_arrays) if self.series_arrays else {}
 
     def on_steps(self, points: Floats) -> Floats:
-        """The rows as the objective would get them."""
+        """Return the points as the objective would get them, each coordinate on its steps."""
         return all_on_steps(self._grid, np.ascontiguousarray(points)) if self._grid.size else points
 
 
 @cache
 def _compiled(function: Any, several: bool, axes: int = 0) -> Any:
-    """A kernel of the state, and perhaps of an array with so many axes, to be called directly.
+    """Return the machine code of a kernel that takes the state, and an array if `axes` is given.
 
-    numba's dispatch on types would cost more than these kernels do.
+    It is called directly, since numba's dispatch on types would cost more than the kernel.
     """
     kinds = [state.SEVERAL if several else state.SINGLE]
     if axes:
