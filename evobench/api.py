@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
     from evobench.store.rows import Outcome
 
+_SEED_BITS = 48  # so that a seed survives a spreadsheet's 15 digits
+
 
 @dataclass(frozen=True)
 class Result:
@@ -87,7 +89,7 @@ def minimize(
     pairs = list(pairs) if isinstance(pairs, Iterable) else []
     if not pairs or any(np.ndim(pair) != 1 for pair in pairs):
         raise InputError("bounds must be a (low, high) pair for each coordinate: [(-5, 5)] * n")
-    seed = secrets.randbits(48) if seed is None else seed
+    seed = secrets.randbits(_SEED_BITS) if seed is None else seed
     args = tuple(args) if isinstance(args, tuple | list) else (args,)
     # Only a user's own algorithm can leave the box.
     guarded_box = bounds if names_a_function(algorithm) else None
@@ -137,9 +139,15 @@ def minimize(
 def _result(outcome: Outcome, objectives: int, seed: int, violation: float) -> Result:
     import numpy as np
 
-    x, fun = np.array(outcome.points), np.array(outcome.front or [[np.nan] * objectives])
-    more = outcome.evaluations or 0, seed, not violation, violation
-    return Result(x, fun, *more) if objectives > 1 else Result(x[0], outcome.best, *more)
+    x, front = np.array(outcome.points), np.array(outcome.front or [[np.nan] * objectives])
+    return Result(
+        x=x if objectives > 1 else x[0],
+        fun=front if objectives > 1 else outcome.best,
+        nfev=outcome.evaluations or 0,
+        seed=seed,
+        feasible=not violation,
+        violation=violation,
+    )
 
 
 def run(

@@ -15,6 +15,10 @@ from evobench.cli.console import say, show_messages
 from evobench.cli.ending import Ending
 from evobench.inputs.errors import InputError
 
+# Imports and the compiler make millions of objects that never become garbage, so collecting less
+# often shortens a small run.
+_COLLECT_AFTER = 1_000_000
+
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
 @click.version_option(__version__)
@@ -49,9 +53,7 @@ def main() -> NoReturn:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     show_messages()
-    # Imports and the compiler make millions of objects that never become garbage. Collecting less
-    # often, and not at all on the way out, shortens a small run.
-    gc.set_threshold(1_000_000)
+    gc.set_threshold(_COLLECT_AFTER)
     ending = Ending()
     atexit.register(ending.leave)  # first, so that it runs after the libraries have tidied up
     ending.status = _status_of_command(ending)

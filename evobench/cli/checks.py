@@ -50,17 +50,17 @@ def check(
 
     request = reruns.request_in(keys)
     path, options = tables.table_path(file), Options(**keys)
+    has_review_options = bool(suite or format_name or output or request.adds_anything)
     if (listed := listed_designs(file)) or problem is not None:
         from evobench.cli.designs import check_designs
 
         chosen = Options(pages=options.pages, sheets=options.sheets, tables=options.tables)
-        if trials or suite or format_name or output or request or options != chosen:
+        if trials or has_review_options or options != chosen:
             raise InputError("with designs, only --problem, --page, --sheet and --table apply")
         return check_designs(listed or path, problem, options)
-    has_table_options = (
-        options != Options(maximize=options.maximize) or suite or format_name or output or request
-    )
-    if is_table(path) or (has_table_options and path.is_file() and path.suffix not in _CONFIGS):
+    has_table_options = has_review_options or options != Options(maximize=options.maximize)
+    may_be_table = path.is_file() and path.suffix not in _CONFIGS
+    if is_table(path) or (has_table_options and may_be_table):
         tables.refuse_overwriting(path, output)
         name = reports.chosen_format(format_name, output)
         reviewed = _review(path, trials, suite, options)
@@ -146,7 +146,8 @@ def verify(folders: tuple[Path, ...], sample: int) -> int:
     for experiment in find_experiments(folders):
         result = verify_folder(experiment.folder, sample)
         counted = f"{result.rerun:,} of {result.stored:,} trials were rerun"
-        counted += f" ({result.imported:,} imported ones are skipped)" if result.imported else ""
+        if result.imported:
+            counted += f" ({result.imported:,} imported ones are skipped)"
         if not result.mismatches:
             click.echo(f"{experiment.folder}: {counted}, and all match to the bit.")
             for change in result.libraries:
@@ -158,8 +159,11 @@ def verify(folders: tuple[Path, ...], sample: int) -> int:
             "function not repeatable?"
         ]
         click.echo(f"{experiment.folder}: {counted}, and {len(result.mismatches):,} differ.")
-        click.echo("".join(f"  {line}\n" for line in result.mismatches), nl=False)
-        click.echo("What has changed since they ran:" + "".join(f"\n  {cause}" for cause in causes))
+        for mismatch in result.mismatches:
+            click.echo(f"  {mismatch}")
+        click.echo("What has changed since they ran:")
+        for cause in causes:
+            click.echo(f"  {cause}")
     return status
 
 

@@ -15,6 +15,9 @@ import click
 from evobench.report.formats import Destination
 
 _QUIET_SECONDS = 20  # between progress lines, where there is no terminal for a bar
+_NARROWEST, _WIDEST = 60, 160  # characters of a table in a terminal
+_ENOUGH_TO_FORECAST = 3  # trials that must have ended before the time left is guessed
+_MOST_OF_A_UNIT = 100  # seconds or minutes, before the next larger unit is used
 
 jobs_option = click.option(
     "-j",
@@ -43,13 +46,13 @@ def say(message: str) -> None:
 def destination(path: Path | None = None, *, standalone: bool = False) -> Destination:
     if path is not None or not sys.stdout.isatty():
         return Destination(path, standalone=standalone)
-    width = max(shutil.get_terminal_size().columns, 60)
-    return Destination(None, not os.environ.get("NO_COLOR"), min(width, 160), standalone)
+    width = min(max(shutil.get_terminal_size().columns, _NARROWEST), _WIDEST)
+    return Destination(None, not os.environ.get("NO_COLOR"), width, standalone)
 
 
 @contextmanager
 def progress(name: str, costs: list[int]) -> Iterator[Callable[[int], None]]:
-    """Trials done and time left, as a bar or as a line now and then."""
+    """Show the trials done and the time left, as a bar or as a line now and then."""
     tally = _Tally(costs)
     if not sys.stderr.isatty():
         ended = threading.Event()
@@ -94,14 +97,16 @@ class _Tally:
             self._first = (time.monotonic(), self.spent)
 
     def __str__(self) -> str:
-        text, (since, before) = f"{self.done:,}/{self.trials:,} trials", self._first
-        if self.done < 3:
+        text = f"{self.done:,}/{self.trials:,} trials"
+        if self.done < _ENOUGH_TO_FORECAST:
             return text
+        since, before = self._first
         rate = (time.monotonic() - since) / (self.spent - before)
         return f"{text}, about {_duration(rate * (self.cost - self.spent))} left"
 
 
 def _duration(seconds: float) -> str:
-    if seconds < 100:
+    if seconds < _MOST_OF_A_UNIT:
         return f"{seconds:.1f} s" if seconds < 10 else f"{seconds:.0f} s"
-    return f"{seconds / 60:.0f} min" if seconds < 6000 else f"{seconds / 3600:.1f} h"
+    minutes = seconds / 60
+    return f"{minutes:.0f} min" if minutes < _MOST_OF_A_UNIT else f"{seconds / 3600:.1f} h"

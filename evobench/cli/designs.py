@@ -20,9 +20,10 @@ _Tested = tuple[Printed, str, Judgement]  # with the variant that it was held ag
 
 
 def check_designs(path: Path, problem: str | None, options: Options) -> int:
-    """Without a `problem`, each row must name its own."""
+    """Test the designs, and return the exit status. Without `problem`, rows name their own."""
     asked = _variant(problem) if problem is not None else ""
-    tables, remarks = read_designs(path, VARIANTS[asked].design.variables if asked else (), options)
+    variables = VARIANTS[asked].design.variables if asked else ()
+    tables, remarks = read_designs(path, variables, options)
     tested: list[_Tested] = []
     readings = []
     for caption, table in tables:
@@ -49,11 +50,13 @@ def _variant(word: str) -> str:
 
 
 def _variant_of(problem: str, asked: str) -> str:
-    """Return the one to hold a row against, or '' if the row is another problem's."""
+    """Return the variant to test a row against, or '' if the row is another problem's."""
     if not problem:
         return asked
     spoken_of = designs_in(problem)
-    own = match(problem, VARIANTS) or (spoken_of[0] if len(spoken_of) == 1 else "")
+    own = match(problem, VARIANTS) or ""
+    if not own and len(spoken_of) == 1:
+        own = spoken_of[0]
     if not (own and asked):
         return own
     return asked if VARIANTS[own].design is VARIANTS[asked].design else ""
@@ -98,7 +101,8 @@ def _is_suspect(judgement: Judgement) -> bool:
 
 def _show(printed: Printed, name: str, judgement: Judgement) -> None:
     value = printed.value
-    who = ", ".join(filter(None, (value.table and f"Table {value.table}", name, value.algorithm)))
+    table = f"Table {value.table}" if value.table else ""
+    who = ", ".join(filter(None, (table, name, value.algorithm)))
     start = f"{printed.x[0].place}: {who}"
     if judgement.doubt:
         click.echo(f"{start}: not tested, as {judgement.doubt}")

@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 
     from evobench.algorithms.base import Algorithm
 
-_FEW_MEMBERS = 4
+_FEW_MEMBERS = 4  # a suite with more is shown by its first and last
+_HEADING_WIDTH = 120
 _SIGNS = {"ge": ">=", "gt": ">", "le": "<=", "lt": "<"}
 
 
@@ -61,7 +62,7 @@ def _allowed(kind: Any, rules: Iterable[Any]) -> str:
 
 
 def _aligned(lines: dict[str, str]) -> str:
-    """A line for each name, which is never wrapped."""
+    """Return a line for each name and its text. The texts are aligned, and never wrapped."""
     width = max(map(len, lines)) + 1
     return "\n".join(f"{name + ':':{width}} {text}" for name, text in lines.items())
 
@@ -76,13 +77,14 @@ def _details(name: str) -> str:
 
     algorithm = algorithms.get(name)
     heading = f"{name}: {_summary(algorithm)}. {algorithm.citation}"
-    heading += f". {algorithm.note}" if algorithm.note else ""
+    if algorithm.note:
+        heading += f". {algorithm.note}"
     rows: list[list[object]] = [
         [key, _default(field), _allowed(field.annotation, field.metadata), field.description]
         for key, field in algorithm.parameters.model_fields.items()
     ]
     table = _table("", ("parameter", "default", "allowed", "meaning"), rows) if rows else ""
-    return f"{textwrap.fill(heading, 120)}\n{textwrap.indent(table, '  ')}".rstrip()
+    return f"{textwrap.fill(heading, _HEADING_WIDTH)}\n{textwrap.indent(table, '  ')}".rstrip()
 
 
 def _algorithms(wanted: str | None, details: bool) -> Iterator[str]:
@@ -121,7 +123,10 @@ def _functions(title: str, names: list[str], details: bool) -> str:
             f"{spec.objectives} objectives" if spec.optimum is None else f"{spec.optimum:.10g}"
         )
         box, formula = box_text(spec).replace(" others", ""), PROBLEMS[spec.name].formula
-        rows.append([label, spec.dimension, *([optimum] if brief else [box, optimum, formula])])
+        if brief:
+            rows.append([label, spec.dimension, optimum])
+        else:
+            rows.append([label, spec.dimension, box, optimum, formula])
     if brief:
         table = _table(title, ("function", "n", "optimum"), rows)
         return f"{table}\n\nFor bounds and limits, name one: evobench list problems {specs[0].name}"

@@ -16,6 +16,7 @@ from evobench.report.formats import EXTENSIONS
 
 if TYPE_CHECKING:
     from evobench.analysis.study import Study
+    from evobench.store.reader import Experiment
 
 FORMAT = click.Choice(list(EXTENSIONS), case_sensitive=False)
 FILE = click.Path(dir_okay=False, path_type=Path)
@@ -26,24 +27,29 @@ folders_argument = click.argument(
 
 
 def studies_in(folders: tuple[Path, ...], control: str | None = None, **layout: Any) -> list[Study]:
-    """With several experiments, `control` applies to those that have it."""
+    """Open the experiments in these folders, with the `layout` options that are not None.
+
+    With several experiments, `control` applies to those that have that algorithm.
+    """
     from evobench.analysis.study import Study
     from evobench.store.reader import find_experiments
 
     experiments = find_experiments(folders)
-    wanted = (control or "").casefold()
-    has = [any(a.label.casefold() == wanted for a in e.manifest.algorithms) for e in experiments]
+    with_control = [each for each in experiments if _has_algorithm(each, control or "")]
+    controlled = with_control or experiments  # if none has it, the first will say so
     given = {key: value for key, value in layout.items() if value is not None}
-    studies = [
-        Study(e, control if own or not any(has) else None, **given)
-        for e, own in zip(experiments, has, strict=True)
-    ]
+    studies = [Study(e, control if e in controlled else None, **given) for e in experiments]
     uses = Counter[str]()
     for study in studies:  # experiments of one name must not overwrite each other's figures
         name = study.file_stem.casefold()
         uses[name] += 1
-        study.file_stem += f" ({uses[name]})" if uses[name] > 1 else ""
+        if uses[name] > 1:
+            study.file_stem += f" ({uses[name]})"
     return studies
+
+
+def _has_algorithm(experiment: Experiment, label: str) -> bool:
+    return any(spec.label.casefold() == label.casefold() for spec in experiment.manifest.algorithms)
 
 
 def chosen_format(name: str | None, output: Path | None) -> str:
@@ -62,7 +68,7 @@ def chosen_format(name: str | None, output: Path | None) -> str:
 
 
 def _holds_trials(path: Path) -> bool:
-    """Whether it is one of an experiment's own files, or a link to one."""
+    """Whether the path is one of an experiment's own files, or a link to one."""
     from evobench.store.manifest import MANIFEST
     from evobench.store.rows import COLUMNS, TRUE_FRONTS
 
@@ -157,8 +163,8 @@ def report(
     studies = studies_in(
         folders, control, values=values, digits=digits, timed=timed, correction=correction
     )
-    unknown = [p for study in studies for p in study.problems if not study.has_optimum(p)]
-    if values == "errors" and len(unknown) == sum(len(study.problems) for study in studies):
+    has_optimum = any(study.has_optimum(p) for study in studies for p in study.problems)
+    if values == "errors" and not has_optimum:
         raise InputError("errors need an optimum, and no problem here has one; give its `optimum`")
     show(studies, name, output, standalone=standalone)
     if figures:
@@ -178,7 +184,8 @@ def export(folders: tuple[Path, ...], output: Path) -> None:
     studies = studies_in(folders)
     runs = iohprofiler.export(list(studies), output)
     console.say(f"Wrote {runs:,} runs to {output}")
-    if left := sum(len(study.experiment.trials) for study in studies) - runs:
+    stored = sum(sample.stored for study in studies for sample in study.all())
+    if left := stored - runs:
         console.say(f"Left out {left:,} trials: failed, without a trace, or stored twice.")
 
 

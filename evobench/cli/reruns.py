@@ -89,7 +89,7 @@ _OPTIONS = (
 
 
 def rerun_options(command: Command) -> Command:
-    """The command gets the fields of `Request` as keywords."""
+    """Add these options to a command, which gets the fields of `Request` as keywords."""
     for option in reversed(_OPTIONS):
         command = option(command)
     return command
@@ -97,6 +97,8 @@ def rerun_options(command: Command) -> Command:
 
 @dataclass(frozen=True)
 class Request:
+    """The values of these options."""
+
     rerun: bool = False
     folder: Path | None = None
     jobs: int | None = None
@@ -109,19 +111,19 @@ class Request:
     runs: str | None = None
     runs_in: str | None = None
 
-    def __bool__(self) -> bool:
+    @property
+    def adds_anything(self) -> bool:
         return self.rerun or self.runs is not None
 
 
 def request_in(keys: dict[str, Any]) -> Request:
     """Take these options out of a command's keywords."""
     request = Request(**{field.name: keys.pop(field.name) for field in fields(Request)})
-    if not request.rerun and request != Request(
-        runs=request.runs, runs_in=request.runs_in, proposed=request.proposed
-    ):
+    without_rerun = Request(runs=request.runs, runs_in=request.runs_in, proposed=request.proposed)
+    if not request.rerun and request != without_rerun:
         named = "--folder, --jobs, --slow, --population, --iterations, --budget and --match"
         raise InputError(f"{named} go with --rerun")
-    if request.proposed and not request:
+    if request.proposed and not request.adds_anything:
         raise InputError("--proposed goes with --rerun or --runs")
     if request.runs_in and request.runs is None:
         raise InputError("--runs-in goes with --runs")
@@ -141,7 +143,7 @@ def addenda_of(
     suite: str | None,
 ) -> list[Addendum]:
     """Do what the request asks, and return the sections that it adds to the report."""
-    if not request:
+    if not request.adds_anything:
         return []
     from evobench.planning.rerun.paper import Wishes
     from evobench.planning.rerun.suites import subjects_of
@@ -222,8 +224,8 @@ def _announce(reruns: Reruns, folder: Path, jobs: int | None) -> None:
     workers = min(jobs or cores(), cores())
     seconds = sum(rerun.seconds for rerun in reruns.planned) + _COMPILING_SECONDS * len(names)
     minutes = math.ceil(seconds / workers / 60)
-    time = "under a minute" if minutes == 1 else f"about {minutes:,} minutes"
+    duration = "under a minute" if minutes == 1 else f"about {minutes:,} minutes"
     console.say(
-        f"From the start, that takes {time} on {counted(workers, 'core')}. The trials go to "
+        f"From the start, that takes {duration} on {counted(workers, 'core')}. The trials go to "
         f"{folder}. If you stop it, the same command goes on from there."
     )

@@ -137,7 +137,8 @@ def audit(
     from evobench.planning.audit import audit_plan
 
     is_file = output is not None and bool(output.suffix) and not output.is_dir()
-    file, folder = (output, Path("results")) if is_file else (None, output or Path("results"))
+    file = output if is_file else None
+    folder = output if output and not is_file else Path("results")
     name = reports.chosen_format(format_name, file)
     plan = audit_plan(algorithm, params, budget, trials=trials, seed=seed)
     study, failed = _compute(plan, folder, jobs=jobs, scheduler=scheduler)

@@ -36,9 +36,10 @@ def _pages(
     pages: list[int] = []
     for word in _words(context, option, given):
         span = re.fullmatch(r"([1-9]\d{0,3})(?:-([1-9]\d{0,3}))?", word)
-        if span is None or int(span[2] or span[1]) < int(span[1]):
+        numbers = range(int(span[1]), int(span[2] or span[1]) + 1) if span else ()
+        if not numbers:
             raise click.BadParameter(f"'{word}' is no page, such as 7, or pages, such as 7-9")
-        pages += range(int(span[1]), int(span[2] or span[1]) + 1)
+        pages += numbers
     return tuple(pages)
 
 
@@ -91,14 +92,14 @@ _TABLE_OPTIONS = (
 
 
 def table_options(command: Command) -> Command:
-    """The command gets `suite`, and the fields of `Options` as keywords."""
+    """Add these options to a command, which gets `suite` and the fields of `Options`."""
     for option in reversed(_TABLE_OPTIONS):
         command = option(command)
     return command
 
 
 def table_path(file: str) -> Path:
-    """A file, standard input, or a bundled paper."""
+    """Return the path of a file or of a bundled paper. Standard input stays `-`."""
     if Path(file).suffix or Path(file).is_file() or file == "-":
         return Path(file)
     from evobench.published.papers import DATA
@@ -157,7 +158,7 @@ def read(
         raise overview.refusal(paper, name_of(path))
     for line in overview.lines(paper):
         console.say(line)
-    text = _config(paper, file, suite, output, config, options) if suite else ""
+    text = _drafted_config(paper, file, suite, output, config, options) if suite else ""
     reports.write(long_csv(records).encode(), output)
     if config:
         reports.write(text.encode(), config)
@@ -165,7 +166,7 @@ def read(
 
 
 def whole_paper(reading: PaperReading, path: Path, options: Options) -> PaperReading:
-    """Return it with the tables that --table left out, which may show the others' settings."""
+    """Read the tables that --table left out too, as they may show the others' settings."""
     from evobench.published.reader import read_paper
 
     if options.tables and path.is_file():
@@ -173,7 +174,7 @@ def whole_paper(reading: PaperReading, path: Path, options: Options) -> PaperRea
     return reading
 
 
-def _config(
+def _drafted_config(
     paper: PaperReading,
     file: str,
     suite: str,
@@ -181,6 +182,7 @@ def _config(
     config: Path | None,
     options: Options,
 ) -> str:
+    """Say how the table fits the suite. If a `config` is asked for, return its text."""
     from evobench.planning.draft import draft
     from evobench.planning.suite_facts import facts_of
     from evobench.published.results import results_of

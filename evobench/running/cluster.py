@@ -18,12 +18,13 @@ from evobench.running.parcel import OTHER_CODE
 
 _CONNECT_SECONDS = 4
 _WORKER_SECONDS = 30
-_AHEAD = 1024  # trials at the scheduler, so that workers who join later find work
+# So many trials wait at the scheduler, so that workers who join later find work.
+_LEAST_AHEAD, _AHEAD_PER_THREAD = 1024, 4
 
 
 @contextmanager
 def connect(address: str) -> Iterator[Any]:
-    """A client of a scheduler that has workers, all with this machine's evobench code."""
+    """Connect to a scheduler. It must have workers, all with this machine's evobench code."""
     require_extra("distributed", "cluster", "--scheduler")
     from distributed import Client
 
@@ -54,7 +55,10 @@ def connect(address: str) -> Iterator[Any]:
 def on_cluster(
     tasks: list[Task], client: Any, note_environment: Callable[[dict[str, str]], None]
 ) -> Outcomes:
-    """Dask itself runs a trial again when its worker dies. Each worker's versions are noted."""
+    """Yield the outcomes as they end, and note each worker's versions.
+
+    Dask itself runs a trial again when its worker dies.
+    """
     from distributed import KilledWorker
 
     run, parcels, waiting = uuid.uuid4().hex, parcels_of(tasks), iter(tasks)
@@ -68,7 +72,7 @@ def on_cluster(
             raise ConnectionError("the scheduler is gone")
 
     try:
-        ahead = max(_AHEAD, 4 * sum(client.nthreads().values()))
+        ahead = max(_LEAST_AHEAD, _AHEAD_PER_THREAD * sum(client.nthreads().values()))
         futures = polled(ended, check)
         while True:
             for task in islice(waiting, ahead - len(sent)):
@@ -79,7 +83,8 @@ def on_cluster(
                 future.add_done_callback(ended.put)
             if not sent:
                 return
-            task = sent.pop(future := next(futures))
+            future = next(futures)
+            task = sent.pop(future)
             try:
                 outcome, environment = future.result()
             except KilledWorker:
@@ -95,4 +100,5 @@ def on_cluster(
         if client.status == "running":
             with suppress(OSError, CancelledError):
                 client.cancel(list(sent))
-                client.run(remote.end_run, run, not sent, on_error="ignore")
+                finished = not sent
+                client.run(remote.end_run, run, finished, on_error="ignore")

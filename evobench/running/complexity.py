@@ -25,7 +25,7 @@ from evobench.usercode.compiled import is_compiled
 from evobench.usercode.reference import loaded
 from evobench.usercode.source import summary
 
-_START = 0.55
+_START = 0.55  # the first x of T0's loop, as the competitions give it
 _REHEARSAL = 10_000  # evaluations of an untimed run, in which the algorithm may import and compile
 _POINTS = 1000  # T1 goes round so many uniform points, which stay in the cache as a population does
 
@@ -43,7 +43,7 @@ def rule_of(suite: str) -> Rule:
 
 
 def measure(entry: dict[str, Any], title: str, rule: Rule, sizes: Sequence[int]) -> Measurement:
-    """`entry` is the algorithm as a config gives it."""
+    """Time an algorithm in each dimension. `entry` is the algorithm as a config gives it."""
     problem = {"name": rule.problem, "dimension": list(sizes or rule.dimensions)}
     plan = load_plan({"algorithm": entry, "problem": problem, "budget": EVALUATIONS})
     jobs = [_without_early_stop(job) for job in plan.jobs.values()]
@@ -57,9 +57,10 @@ def measure(entry: dict[str, Any], title: str, rule: Rule, sizes: Sequence[int])
         t1 = _time_evaluations(executor, compiled, batches[-1])
         t2 = fmean(_time_run(executor, number) for number in range(1, RUNS + 1))
         timings.append(Timing(job.problem.dimension, t0, t1, t2))
-    share = (time.process_time() - cpu) / (time.perf_counter() - clock)
+    busy_share = (time.process_time() - cpu) / (time.perf_counter() - clock)
     is_library = jobs[0].algorithm.sourcing == "library"
-    return Measurement(title, rule, timings, compiled, is_library, batches, environment(), share)
+    machine = environment()
+    return Measurement(title, rule, timings, compiled, is_library, batches, machine, busy_share)
 
 
 def _without_early_stop(job: Job) -> Job:
@@ -110,7 +111,7 @@ def _turn(x: float) -> float:
 
 
 def python_loop(start: float, turns: int, starts_afresh: bool) -> float:
-    """The same, with no call that the rule lacks. It returns the last x.
+    """T0's loop in Python, with no call that the rule lacks. It returns the last x.
 
     The square underflows to 0 in turn 537. The logarithm is then -inf in C and MATLAB, but Python
     would raise.
@@ -155,7 +156,7 @@ def _rehearse(job: Job) -> int:
 
 
 def _time_evaluations(executor: Executor, compiled: bool, batch: int) -> float:
-    """T1, through the same `trial.evaluate` that the algorithm calls, in batches of its size."""
+    """Time T1 through the `trial.evaluate` that the algorithm calls, in batches of its size."""
     first, trial = (executor.new_trial(executor.job.protocol, 0) for _ in range(2))
     shape = (max(1, _POINTS // batch), batch, trial.dimension)
     points = np.random.default_rng(0).uniform(trial.lower, trial.upper, shape)

@@ -23,7 +23,7 @@ class Family(NamedTuple):
     born: float  # the time just before the worker started
 
     def end(self) -> None:
-        """Kill them all. The worker may call this itself, and so it goes last."""
+        """Kill the whole family. The worker may call this itself, and so it goes last."""
         import psutil
 
         killed = {self.pid, os.getpid()}
@@ -59,9 +59,10 @@ class Family(NamedTuple):
 
 
 def guard() -> None:
-    """Run as a process of its own, whose input closes when the worker's parent ends.
+    """End a worker's family once its parent has ended, which closes this process's input.
 
-    The worker cannot do this itself while compiled code holds its interpreter's lock.
+    It is a process of its own, since the worker cannot act while compiled code holds its
+    interpreter's lock.
     """
     pid, mark, born, folder = sys.argv[1:]
     sys.stdin.buffer.read()

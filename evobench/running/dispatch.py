@@ -22,6 +22,7 @@ from evobench.usercode.reference import loaded
 
 # On Windows a wait without a time limit hears no Ctrl-C.
 POLL_SECONDS = 0.2
+_WAITING_PER_WORKER = 4  # outcomes that may wait to be stored, so that memory stays small
 
 
 class Task(NamedTuple):
@@ -72,8 +73,9 @@ def parcels_of(tasks: list[Task]) -> dict[Executor, bytes]:
 
 
 def locally(tasks: list[Task], workers: int, *, objects_stay: bool = False) -> Outcomes:
-    """Compiled trials share this process. Python code, and any user's, gets processes.
+    """Run the tasks on this machine.
 
+    Compiled trials share this process. Python code, and all of a user's code, runs in workers.
     With `objects_stay`, functions that were passed as objects run in the calling thread, unless a
     timeout must be able to end them.
     """
@@ -83,7 +85,12 @@ def locally(tasks: list[Task], workers: int, *, objects_stay: bool = False) -> O
     for task in tasks:
         job = task.executor.job
         stays = objects_stay and job.objects and job.timeout is None
-        (threads if job.compiled else inline if stays else processes).append(task)
+        if job.compiled:
+            threads.append(task)
+        elif stays:
+            inline.append(task)
+        else:
+            processes.append(task)
     parcels = parcels_of(processes)
     yield from spread(threads, workers, InThisProcess)
     yield from _in_this_thread(inline)
@@ -95,21 +102,21 @@ def locally(tasks: list[Task], workers: int, *, objects_stay: bool = False) -> O
 
 
 def _in_this_thread(tasks: list[Task]) -> Outcomes:
-    """If the user's code changes the folder, the change holds for its later trials alone."""
-    theirs = Path()
+    """Run the tasks here. If the user's code changes folder, only its later trials see that."""
+    their_folder = Path()
     for task in tasks:
-        with chdir(theirs if theirs.is_dir() else "."):
+        with chdir(their_folder if their_folder.is_dir() else "."):
             outcome = task.executor.outcome(task.number)
             with suppress(OSError):  # it may have removed that folder
-                theirs = Path.cwd()
+                their_folder = Path.cwd()
         yield task, outcome
 
 
 def spread(tasks: list[Task], workers: int, new_lane: Callable[[], Lane]) -> Outcomes:
-    """A thread drives each lane, while this one stays free to hear Ctrl-C."""
+    """Run the tasks in lanes. A thread drives each, so that this one is free to hear Ctrl-C."""
     lanes = [new_lane() for _ in range(min(workers, len(tasks)))]
     waiting = iter(tasks)  # a list's iterator may be shared by threads
-    ended: queue.Queue[Any] = queue.Queue(4 * workers)
+    ended: queue.Queue[Any] = queue.Queue(_WAITING_PER_WORKER * workers)
     stopping = threading.Event()
 
     def hand_over(item: Any) -> None:
@@ -118,14 +125,14 @@ def spread(tasks: list[Task], workers: int, new_lane: Callable[[], Lane]) -> Out
                 return ended.put(item, timeout=POLL_SECONDS)
 
     def drive(lane: Lane) -> None:
-        last = None
+        failure = None
         try:
             for task in waiting:
                 hand_over((task, lane.run(task)))
         except BaseException as error:
-            last = error
+            failure = error
         lane.close()
-        hand_over(last)
+        hand_over(failure)  # None tells that the lane has finished
 
     for lane in lanes:
         threading.Thread(target=drive, args=(lane,), daemon=True).start()
@@ -145,6 +152,7 @@ def spread(tasks: list[Task], workers: int, new_lane: Callable[[], Lane]) -> Out
 
 
 def polled(source: "queue.Queue[Any]", check: Callable[[], None] = lambda: None) -> Iterator[Any]:
+    """Yield what arrives in the queue, and call `check` now and then while nothing does."""
     while True:
         try:
             yield source.get(timeout=POLL_SECONDS)
@@ -153,8 +161,10 @@ def polled(source: "queue.Queue[Any]", check: Callable[[], None] = lambda: None)
 
 
 def interruptibly(executor: Executor, outcome: Outcome) -> None:
-    """Run one trial here, and raise what it raises. A compiled objective hears no Ctrl-C, so it
-    runs on another thread, while this one waits and listens."""
+    """Run one trial here, and raise what it raises.
+
+    A compiled objective hears no Ctrl-C, so it runs on another thread while this one listens.
+    """
     functions = map(loaded, executor.job.functions.values())
     if not all(is_compiled(f.function if isinstance(f, Call) else f) for f in functions):
         executor.fill(outcome)

@@ -37,6 +37,8 @@ Search = Callable[[Trial, np.random.Generator], Any]
 # In place of a trial's number, these ask for compiling alone.
 ALGORITHM_ONLY, PROBLEM_ONLY = 0, -1
 
+_LONGEST_REASON = 1000  # characters of an exception's message that are stored
+
 
 class NoResult(ArithmeticError):
     """A trial ended without a finite value."""
@@ -78,11 +80,14 @@ class Executor:
         """The trial's outcome. An exception makes a failed one, which keeps its best so far."""
         outcome = self.blank(number)
         try:
-            self.fill(outcome, oversight) if number > 0 else self._compile(number)
+            if number in (ALGORITHM_ONLY, PROBLEM_ONLY):
+                self._compile(number)
+            else:
+                self.fill(outcome, oversight)
         except (NoResult, OutOfTime, BadReturn) as error:
             outcome.reason = str(error)
         except (Exception, SystemExit) as error:
-            outcome.reason = summary(error)[:1000]
+            outcome.reason = summary(error)[:_LONGEST_REASON]
             outcome.traceback = external.user_traceback(error)
         return outcome
 
@@ -164,6 +169,7 @@ class Executor:
     def _to_the_end(
         self, search: Search, trial: Trial, rng: np.random.Generator, outcome: Outcome
     ) -> Any:
+        """Return what the search returns, or None if the budget has cut it off."""
         try:
             return search(trial, rng)
         except CutShort as cut:
@@ -196,7 +202,9 @@ class Executor:
 
     @cached_property
     def _problem(self) -> Problem:
-        return self._own if self._own and self.job.problem.user else PROBLEMS[self.job.problem.name]
+        if self._own and self.job.problem.user:
+            return self._own
+        return PROBLEMS[self.job.problem.name]
 
     @cached_property
     def landscape(self) -> Landscape:
@@ -249,9 +257,8 @@ class Executor:
         params = {k: np.array(v) if isinstance(v, list) else v for k, v in given.items()}
         examples = guarded(self.new_trial(self.job.protocol, 0)), _SILENCE
         kinds = {key: numba.typeof(value) for key, value in params.items()}
-        search.get_call_template(
-            tuple(map(numba.typeof, examples)), kinds
-        )  # compiles, runs nothing
+        # This compiles the search, and runs nothing.
+        search.get_call_template(tuple(map(numba.typeof, examples)), kinds)
         return lambda trial, rng: search(guarded(trial), rng, **deepcopy(params))
 
 

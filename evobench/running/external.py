@@ -20,6 +20,7 @@ from evobench.usercode.reference import Function
 from evobench.usercode.scratch import scratch_folder
 from evobench.usercode.source import Source
 
+_NUMPY_SEEDS = 2**32  # the global generators of numpy and numba take only seeds below this
 _MACHINERY = (
     f"{Path(__file__).parent.parent}{os.sep}",
     f"{Path(numba.__file__).parent}{os.sep}",
@@ -43,8 +44,8 @@ def seeded_globals(seed: int) -> Iterator[None]:
     with _turn:
         python, numpy = random.getstate(), np.random.get_state()
         random.seed(seed)
-        np.random.seed(seed % 2**32)
-        _seed_numba(seed % 2**32)
+        np.random.seed(seed % _NUMPY_SEEDS)
+        _seed_numba(seed % _NUMPY_SEEDS)
         try:
             yield
         finally:
@@ -66,7 +67,7 @@ def in_a_new_folder(functions: Iterable[Function]) -> Iterator[None]:
 
 
 def checked_once(search: Any, digest: str) -> Any:
-    """A user's compiled algorithm with its indices checked. All its jobs share one copy."""
+    """Return a user's compiled algorithm with its indices checked. Its jobs share one copy."""
     if digest not in _checked:
         _checked.clear()
         _checked[digest] = checked(search)
@@ -74,7 +75,7 @@ def checked_once(search: Any, digest: str) -> Any:
 
 
 def user_traceback(error: BaseException) -> str:
-    """The traceback without the frames of evobench and of the compiler."""
+    """Return the traceback without the frames of evobench and of the compiler."""
     report = traceback.TracebackException.from_exception(error)
     own = [frame for frame in report.stack if not frame.filename.startswith(_MACHINERY)]
     report.stack = traceback.StackSummary.from_list(own)

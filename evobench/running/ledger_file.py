@@ -13,7 +13,10 @@ _FLOAT_BYTES = 8
 
 
 def allocate_in(path: Path, floats: int) -> Floats:
-    """Without room for the file the trial still runs, and only a crash would lose its points."""
+    """Return memory that is mapped to this file, or plain memory if there is no room for it.
+
+    The trial then still runs, and only a crash would lose its points.
+    """
     size = _FLOAT_BYTES * floats
     try:
         with path.open("w+b") as file:

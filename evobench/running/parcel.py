@@ -19,6 +19,7 @@ _NOT_SENT = "a function cannot be sent to a worker ({}); use jobs=1, or put it i
 
 
 def packed(job: Job) -> bytes:
+    """Return the job as bytes, with what a worker needs to check that it has the same code."""
     job.data  # noqa: B018 - read here, so that it travels
     objects = {key: f for key, f in job.functions.items() if not isinstance(f, Source)}
     inner, imported = None, {}
@@ -47,7 +48,10 @@ def _tell_of_imports(name: str) -> None:
 
 @lru_cache(maxsize=8)
 def unpacked(parcel: bytes) -> Executor:
-    """The job is bytes within bytes, so that other code is refused before it reads them."""
+    """Return an executor of the packed job, if this worker has the sender's code and libraries.
+
+    The job is a pickle within a pickle, so that other code is refused before it reads the job.
+    """
     code, libraries, imported, inner = pickle.loads(parcel)
     if code != package_digest():
         raise InputError(OTHER_CODE)

@@ -31,9 +31,9 @@ _DIED = "its worker died twice: a crash, an exit, or too little memory"
 
 def _start(module: str, function: str, arguments: list[Any], **options: Any) -> Any:
     """Call a function in a new Python that has this one's path, and hears no Ctrl-C."""
-    count = len(arguments) + 1
+    path_start = len(arguments) + 1  # the path follows the arguments
     code = (
-        f"import sys; sys.path[:] = sys.argv[{count}:]; del sys.argv[{count}:]; "
+        f"import sys; sys.path[:] = sys.argv[{path_start}:]; del sys.argv[{path_start}:]; "
         f"from evobench.running.{module} import {function}; {function}()"
     )
     return subprocess.Popen(
@@ -68,7 +68,7 @@ class _Process:
         return pickle.load(self._worker.stdout)
 
     def finish(self) -> None:
-        """Let it end as a program does, so that the user's open files are written."""
+        """Let the worker end as a program does, so that the user's open files are written."""
         with suppress(OSError, subprocess.TimeoutExpired):
             self.send(None)
             self._worker.wait(_EXIT_SECONDS)
@@ -85,7 +85,7 @@ class _Process:
 
 
 class Worker:
-    """It starts when it is first needed, and again after it has died."""
+    """Runs trials in a process, which starts when first needed, and again after it has died."""
 
     def __init__(self, threads: Threads) -> None:
         self._threads = threads
@@ -94,7 +94,7 @@ class Worker:
         self._stopped = False
 
     def outcome(self, executor: Executor, parcel: bytes, number: int) -> Outcome:
-        """A trial that kills its process runs once more, in a new one."""
+        """Run a trial. One that kills its process runs once more, in a new process."""
         first = self._ask(executor, parcel, number)
         if first.reason != _DIED:
             return first
@@ -114,7 +114,8 @@ class Worker:
 
         outcome: Outcome | None = None
         try:
-            process.send((None if parcel is process.parcel else parcel, number, ledger))
+            new_parcel = None if parcel is process.parcel else parcel
+            process.send((new_parcel, number, ledger))
             process.parcel = parcel
             while outcome is None:
                 kind, outcome = process.receive()
@@ -122,10 +123,10 @@ class Worker:
                     raise InputError(outcome)
                 if kind == "started":
                     began = time.perf_counter()
-                if kind == "started" and job.timeout:
-                    timer = threading.Timer(job.timeout + _GRACE_SECONDS, expire)
-                    timer.daemon = True
-                    timer.start()
+                    if job.timeout:
+                        timer = threading.Timer(job.timeout + _GRACE_SECONDS, expire)
+                        timer.daemon = True
+                        timer.start()
         except (EOFError, OSError, pickle.UnpicklingError):
             process.family.end()
         finally:
@@ -159,7 +160,7 @@ class Worker:
             process.release()
 
     def stop(self) -> None:
-        """End it now, whatever it is doing. Any thread may call this."""
+        """End the worker at once, whatever it is doing. Any thread may call this."""
         with self._starting:
             self._stopped = True
             if self._process:

@@ -20,14 +20,14 @@ if TYPE_CHECKING:
 
 
 class Recorder:
-    """It calls none of the user's code, so a worker's parent can use it too."""
+    """Fills in outcomes. It calls none of the user's code, so a worker's parent can use it."""
 
     def __init__(self, job: Job) -> None:
         self._job, self._signs = job, job.problem.signs
         self._lower, self._upper = job.problem.box()
 
     def fill(self, outcome: Outcome, ledger: Ledger, seconds: float, returned: Any = None) -> None:
-        """`returned` is what the algorithm returned, if it came to its end."""
+        """Copy in what the ledger holds. `returned` is the algorithm's own result, if any."""
         outcome.seconds, outcome.evaluations = seconds, ledger.evaluations
         if ledger.objectives == 1:
             x = self._best(ledger, outcome)

@@ -20,7 +20,7 @@ _ended: set[str] = set()
 def run_trial(
     run: str, parcel: bytes, number: int, packages: list[str]
 ) -> tuple[Outcome, dict[str, str]] | None:
-    """The outcome, and where it was computed. None once the run has ended."""
+    """Return the outcome and this worker's environment, or None once the run has ended."""
     executor = unpacked(parcel)
     compiled = executor.job.compiled
     with _lock:

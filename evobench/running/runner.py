@@ -23,7 +23,7 @@ from evobench.store.writer import FolderBusy, Writer, open_folder, replace_file
 from evobench.usercode.objects import digest_of
 
 _log = logging.getLogger("evobench")
-_TRACEBACKS = 5
+_MOST_TRACEBACKS = 5
 
 # Given a name and the cost of each trial, a progress display yields what to call with a cost done.
 Progress = Callable[[str, list[int]], AbstractContextManager[Callable[[int], None]]]
@@ -44,7 +44,7 @@ def run_plan(
     force: bool = False,
     progress: Progress = _no_progress,
 ) -> tuple[Path, int]:
-    """Returns the experiment's folder, and the number of trials that failed."""
+    """Run what is missing. Return the experiment's folder, and how many trials failed."""
     name = plan.manifest.name
     with ExitStack() as stack:
         client = stack.enter_context(cluster.connect(scheduler)) if scheduler else None
@@ -52,7 +52,7 @@ def run_plan(
             writer = stack.enter_context(open_folder(output / name, plan.manifest, force=force))
         except FolderBusy as error:
             hint = "; give each part an -o of its own, and join them with `evobench merge`"
-            raise InputError(f"{error}{hint if part else ''}") from None
+            raise InputError(f"{error}{hint}" if part else str(error)) from None
         work = plan.jobs_of(writer.manifest)
         tasks = _missing(plan, work, writer, part, force)
         if not tasks:
@@ -91,7 +91,8 @@ def _missing(
     wanted = list(writer.missing())
     if part:
         costs = {labels: job.cost for labels, job in work.items()}
-        wanted = list(filter(share_of(part, costs, plan.manifest.trials).__contains__, wanted))
+        share = share_of(part, costs, plan.manifest.trials)
+        wanted = [key for key in wanted if key in share]
     copied = 0 if force else _copy_known(wanted, work, writer)
     _tell_of_reuse(work, writer)
     if plan.manifest.multi_objective:
@@ -112,7 +113,7 @@ def _missing(
 
 
 def _tell_of_reuse(work: dict[Labels, Job], writer: Writer) -> None:
-    """A user's function can depend on what evobench does not watch."""
+    """Say that trials of a user's code are reused, as it may depend on what is not watched."""
     reused = [work[labels] for labels in {key[:2] for key in writer.done} if labels in work]
     unwatched = "a change in a data file, a program or a library that it uses"
     changes = changed_libraries(writer.manifest.environments)
@@ -133,7 +134,10 @@ def _tell_of_small_budgets(manifest: Manifest) -> None:
 
 
 def _note_used_objects(work: dict[Labels, Job], writer: Writer) -> None:
-    """What its own trials did to an object, such as counting calls, is no change to it."""
+    """Record the digests that the user's objects have after their trials.
+
+    What the trials did to an object, such as counting calls, must not pass for a change to it.
+    """
     used = {
         code.digest: job.functions[code.digest] for job in work.values() for code in job.objects
     }
@@ -143,19 +147,23 @@ def _note_used_objects(work: dict[Labels, Job], writer: Writer) -> None:
 
 def _copy_known(wanted: list[Key], work: dict[Labels, Job], writer: Writer) -> int:
     """Take trials back from superseded/, and built-in ones from the folders beside this one."""
+    if not wanted:
+        return 0
     copied = 0
-    for number, shelf in shelves(writer.folder).items() if wanted else ():
+    for number, shelf in shelves(writer.folder).items():
         if number > writer.manifest.forced_over:
             copied += writer.copy_from(shelf, wanted)
     built_in = [key for key in wanted if work[key[:2]].built_in]
-    for other in sorted(writer.folder.parent.iterdir()) if built_in else ():
+    if not built_in:
+        return copied
+    for other in sorted(writer.folder.parent.iterdir()):
         if other != writer.folder and other.is_dir():
             copied += writer.copy_from(other, built_in)
     return copied
 
 
 def _store_true_fronts(writer: Writer) -> None:
-    """A sample of each true front, for the figures."""
+    """Store a sample of each true front, for the figures."""
     from evobench.planning.metrics import true_front
 
     lines = ["problem,f"]
@@ -174,7 +182,7 @@ def _tell_once(task: Task, outcome: Outcome, failures: Counter[str]) -> None:
     frames = [line for line in outcome.traceback.split("\n") if line.startswith("  File")]
     kind = "".join(frames[-1:]) + outcome.reason.partition(":")[0]
     failures[kind] += 1
-    if failures[kind] == 1 and len(failures) <= _TRACEBACKS:
+    if failures[kind] == 1 and len(failures) <= _MOST_TRACEBACKS:
         job = task.executor.job
         where = f"Trial {task.number} of {job.algorithm.label} on {job.problem.label}"
         _log.error("%s failed:\n%s", where, outcome.traceback or outcome.reason)

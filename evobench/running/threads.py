@@ -17,7 +17,10 @@ class Threads(Enum):
 
 
 def limits_at_start(threads: Threads) -> dict[str, str]:
-    """One thread each. If the user has set a limit, none is added: it might override theirs."""
+    """Return the environment variables that give each library one thread.
+
+    For a user's code, none is added if the user has set a limit, which it might override.
+    """
     if threads is not Threads.ONE and any(name in os.environ for name in _LIMITS):
         return {}
     return dict.fromkeys(_LIMITS, "1")

@@ -1,6 +1,7 @@
 """Rerun a sample of a folder's trials, and compare the bits."""
 
 import random
+from collections import Counter
 from collections.abc import Iterable
 from contextlib import chdir, closing
 from dataclasses import dataclass
@@ -57,10 +58,14 @@ def verify(folder: Path, count: int | None) -> Verification:
                 key = (executor.job.algorithm.label, executor.job.problem.label, number)
                 if difference := _difference(snapshot.lines(key), outcome.lines()):
                     mismatches.append(f"{_name(key)}: {difference}")
-        imported = len(snapshot.ok) - len(computed)
-        libraries = tuple(changed_libraries(manifest.environments))
-        counts = len(tasks), len(computed)
-        return Verification(*counts, sorted(mismatches), changes, imported, libraries)
+        return Verification(
+            rerun=len(tasks),
+            stored=len(computed),
+            mismatches=sorted(mismatches),
+            changes=changes,
+            imported=len(snapshot.ok) - len(computed),
+            libraries=tuple(changed_libraries(manifest.environments)),
+        )
 
 
 def _name(key: Key) -> str:
@@ -68,17 +73,18 @@ def _name(key: Key) -> str:
 
 
 def _sample(keys: set[Key], count: int) -> list[Key]:
-    """A fixed sample that takes from every cell before it takes twice from any."""
+    """Return a fixed sample that takes from every cell before it takes twice from any."""
     shuffled = random.Random(0).sample(sorted(keys), len(keys))
-    seen: dict[tuple[str, str], int] = {}
+    seen: Counter[Labels] = Counter()
     turn = {}
     for key in shuffled:
-        turn[key] = seen[key[:2]] = seen.get(key[:2], 0) + 1
+        seen[key[:2]] += 1
+        turn[key] = seen[key[:2]]
     return sorted(shuffled, key=turn.__getitem__)[:count]
 
 
 def _of_each_function(keys: set[Key], executors: dict[Labels, Executor]) -> list[Key]:
-    """The cheapest trial that calls each."""
+    """For each of the user's functions, return the cheapest trial that calls it."""
     chosen: dict[str, Key] = {}
     for key in sorted(keys, key=lambda key: (executors[key[:2]].job.cost, key)):
         for digest in executors[key[:2]].job.functions:
@@ -87,7 +93,10 @@ def _of_each_function(keys: set[Key], executors: dict[Labels, Executor]) -> list
 
 
 def _working_folder(functions: Iterable[Function]) -> Path:
-    """This one; or the code's own, if its data files are not here, as it may open them by name."""
+    """Return the folder to run in: the current one, unless the code's data files are not here.
+
+    Code may open those by name, and so it then runs in its own folder.
+    """
     for source in functions:
         if isinstance(source, Source):
             data = [name for name in source.files if not name.endswith(".py")]
@@ -97,6 +106,7 @@ def _working_folder(functions: Iterable[Function]) -> Path:
 
 
 def _difference(stored: Lines, fresh: Lines) -> str:
+    """Say how a rerun differs from the stored trial, or return ''."""
     then, now = (by_name(lines[TRIALS][0], COLUMNS[TRIALS][2:]) for lines in (stored, fresh))
     if now["reason"]:
         return f"it now fails: {now['reason']}"
@@ -112,36 +122,36 @@ def _difference(stored: Lines, fresh: Lines) -> str:
 
 def _environment_changes(manifest: Manifest) -> list[str]:
     now = environment(key for then in manifest.environments for key in then)
-    changes = {
-        f"{key}: {value} then, {now.get(key, 'absent')} now": None
+    changes = [
+        f"{key}: {value} then, {now.get(key, 'absent')} now"
         for then in manifest.environments
         for key, value in then.items()
         if now.get(key) != value
-    }
+    ]
     for cell in manifest.cells:
         labels = cell.algorithm, cell.problem
         spec, problem = manifest.algorithm_of(labels), manifest.problem_of(labels)
         if cell.flaw:
-            changes[cell.flaw] = None
+            changes.append(cell.flaw)
         if cell.origin != "computed":
             continue
         if not spec.user and spec.name not in algorithms.REGISTRY and not library_of(spec.name):
             raise InputError(f"this evobench has no algorithm {spec.name}; upgrade it")
         if not problem.user and problem.name not in PROBLEMS:
             raise InputError(f"this evobench has no problem {problem.name}; upgrade it")
-        if not spec.user:
-            changes |= _revised(spec.name, spec.code, algorithms.get(spec.name).revision)
-        if not problem.user:
-            changes |= _revised(problem.name, problem.code, PROBLEMS[problem.name].revision)
-    return list(changes)
+        if not spec.user and _is_revised(spec.code, algorithms.get(spec.name).revision):
+            changes.append(f"the code of {spec.name} has changed")
+        if not problem.user and _is_revised(problem.code, PROBLEMS[problem.name].revision):
+            changes.append(f"the code of {problem.name} has changed")
+    return list(dict.fromkeys(changes))
 
 
-def _revised(name: str, code: str, revision: int) -> dict[str, None]:
-    same = code.split(",")[0] == f"revision {revision}"
-    return {} if same else {f"the code of {name} has changed": None}
+def _is_revised(stored_code: str, revision: int) -> bool:
+    return stored_code.split(",")[0] != f"revision {revision}"
 
 
 def user_functions(manifest: Manifest, folder: Path, changes: list[str]) -> dict[str, Function]:
+    """Find the user's functions, by digest. Each that has changed adds a line to `changes`."""
     functions: dict[str, Function] = {}
     for digest, code in {code.digest: code for code in manifest.user_code()}.items():
         if code.module and not code.path:
@@ -155,7 +165,7 @@ def user_functions(manifest: Manifest, folder: Path, changes: list[str]) -> dict
 
 
 def _find(code: UserCode, folder: Path) -> Path:
-    """The user's file: where it was, or else above the results, or in the current folder."""
+    """Look for the user's file where it was, then above the results, then in this folder."""
     if not code.path:
         raise InputError(f"{code.name} was passed as a Python object, so it cannot be run again")
     name = PureWindowsPath(code.path).name  # which splits at both kinds of slash

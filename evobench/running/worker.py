@@ -18,9 +18,16 @@ from evobench.running.parcel import unpacked
 from evobench.usercode import children, scratch
 from evobench.usercode.compiled import importing_safely
 
+# Objects between collections. The compiler makes many that never become garbage, but a user's code
+# may make many that do.
+_COLLECT_AFTER = 50_000
+
 
 def _take_the_pipes() -> tuple[BinaryIO, BinaryIO]:
-    """From now on the user's code reads nothing, and prints to standard error."""
+    """Return the pipes for requests and answers, and keep the user's code from them.
+
+    That code then reads nothing, and prints to standard error.
+    """
     requests, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
@@ -32,6 +39,7 @@ def _take_the_pipes() -> tuple[BinaryIO, BinaryIO]:
 
 
 def serve() -> None:
+    """Run each trial that the parent asks for, until it sends None or ends."""
     requests, answers = _take_the_pipes()
     mark, born, folder, lifted_limits = pickle.load(requests)
     family = Family(os.getpid(), mark, born)
@@ -40,10 +48,10 @@ def serve() -> None:
     for name in lifted_limits:
         del os.environ[name]
     waiting: queue.SimpleQueue[Any] = queue.SimpleQueue()
-    gc.set_threshold(50_000)
+    gc.set_threshold(_COLLECT_AFTER)
 
     def listen() -> None:
-        """The pipe closes when the parent ends, even if it was killed."""
+        """Pass the requests on. If the pipe closes, the parent has died, and so all must end."""
         with suppress(EOFError, OSError, pickle.UnpicklingError):
             while request := pickle.load(requests):
                 waiting.put(request)

@@ -13,7 +13,7 @@ from evobench.store.paths import portable
 from evobench.store.rows import COLUMNS, OPTIONAL, TRIALS, Key, header
 from evobench.store.snapshot import Snapshot
 
-_TRIES = 20
+_TRIES_ON_WINDOWS, _PAUSE_SECONDS = 20, 0.25
 
 
 @contextmanager
@@ -32,15 +32,15 @@ def _drafted(path: Path, parts: Iterable[bytes]) -> Iterator[None]:
 
 
 def _replace(draft: Path, path: Path) -> None:
-    """Windows refuses while another program, such as a report or a virus scanner, has it open."""
-    for tries_left in reversed(range(_TRIES if os.name == "nt" else 1)):
+    """Put the draft in place. Windows refuses while another program has the file open."""
+    for tries_left in reversed(range(_TRIES_ON_WINDOWS if os.name == "nt" else 1)):
         try:
             draft.replace(path)
             return
         except PermissionError:
             if not tries_left:
                 raise
-            time.sleep(0.25)
+            time.sleep(_PAUSE_SECONDS)
 
 
 def replace_file(path: Path, parts: Iterable[bytes]) -> None:
@@ -50,7 +50,7 @@ def replace_file(path: Path, parts: Iterable[bytes]) -> None:
 
 
 def write_manifest(folder: Path, manifest: Manifest, final_folder: Path | None = None) -> None:
-    """`final_folder` is where it will stand, if `folder` is a draft."""
+    """Store the manifest. If `folder` is a draft, `final_folder` is where it will stand."""
     base = final_folder or folder
     stored = manifest.with_user_code(
         lambda code: code.model_copy(update={"path": code.path and portable(code.path, base)})

@@ -73,10 +73,11 @@ class Writer:
         cells = {labels: self.manifest.cell(*labels) for labels in {key[:2] for key in keys}}
         try:
             text = (other / MANIFEST).read_bytes()
-            may_hold = f'"format": {FORMAT}'.encode() not in text or any(
-                cell and cell.fingerprint.encode() in text for cell in cells.values()
-            )
-            if not keys or not (may_hold or other.is_relative_to(self.folder)):
+            # Searching the text is much quicker than parsing each neighbour's manifest.
+            is_other_format = f'"format": {FORMAT}'.encode() not in text
+            shares_a_cell = any(c and c.fingerprint.encode() in text for c in cells.values())
+            may_hold = is_other_format or shares_a_cell or other.is_relative_to(self.folder)
+            if not keys or not may_hold:
                 return 0
             snapshot = Snapshot(other, recognised(read_manifest(other), self.manifest))
         except (InputError, OSError):
@@ -102,8 +103,9 @@ class FolderBusy(InputError):
 def _take_relabelled(writer: Writer, force: bool) -> None:
     """Store the trials whose labels changed. A kill on the way leaves them waiting."""
     waiting = shelves(writer.folder, RELABELLED)
-    for shelf in () if force else waiting.values():
-        writer.copy_from(shelf, writer.missing())
+    if not force:
+        for shelf in waiting.values():
+            writer.copy_from(shelf, writer.missing())
     shutil.rmtree(writer.folder / RELABELLED, ignore_errors=True)
 
 

@@ -25,7 +25,7 @@ _log = logging.getLogger("evobench")
 
 
 def write_bundle(folder: Path, output: Path, config: Path | None, *, check: bool) -> int:
-    """Return the number of files in it. With `check`, each of the user's functions runs once."""
+    """Write the bundle, and count its files. With `check`, each user's function runs once."""
     if output.suffix.lower() != ".zip" or output.is_dir():
         raise InputError("a bundle is a zip file; name it so, such as -o supplement.zip")
     experiments = find_experiments([folder])
@@ -69,7 +69,7 @@ def _add(stage: Stage, experiment: Experiment, given_config: Path | None) -> gui
 
 
 def _sources(manifest: Manifest, folder: Path) -> dict[str, Source]:
-    """The user's files, which must be as they were when the trials ran."""
+    """Return the user's files, which must be as they were when the trials ran."""
     for code in manifest.user_code():
         if not code.path and not code.module:
             raise InputError(
@@ -107,7 +107,7 @@ def _zip(folder: Path, archive: Path) -> int:
 
 
 def _try_out(folder: Path, packed: list[guide.Packed]) -> None:
-    """A file that the code reads, and the config does not list, is missing here."""
+    """Run the code from the bundle, to find files that it reads and the config does not list."""
     names = [each.manifest.name for each in packed if each.manifest.user_code()]
     if names:
         _log.info("Rerunning a trial of each of your functions from the bundle.")

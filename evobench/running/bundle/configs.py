@@ -61,11 +61,17 @@ def _difference(path: Path, manifest: Manifest) -> str:
         for each in (recognised(manifest, planned), planned)
     )
     unlike = [labels for labels in then | now if then.get(labels) != now.get(labels)]
-    return "it differs in {} on {}".format(*unlike[0]) if unlike else ""
+    if not unlike:
+        return ""
+    algorithm, problem = unlike[0]
+    return f"it differs in {algorithm} on {problem}"
 
 
 def add(stage: Stage, config: Path) -> Copied:
-    """A path that leads out of its folder is changed to the copy's. The rest stays as written."""
+    """Copy the config and the files that it names.
+
+    A path that leads out of its folder is changed to the copy's. The rest stays as written.
+    """
     document, home = read_yaml(config), config.parent
     stage.private.add(home)
     renamed, left_out = {}, []
@@ -85,7 +91,7 @@ def add(stage: Stage, config: Path) -> Copied:
     if renamed:
         longest_first = sorted(renamed, key=len, reverse=True)
         anywhere = rf"(?<![\w./~-])(?:{'|'.join(map(re.escape, longest_first))})"
-        text = re.sub(anywhere, lambda found: renamed[found[0]], text)
+        text = re.sub(anywhere, lambda match: renamed[match[0]], text)
     stage.write(stage.folder / config.name, text.encode())
     return Copied(stage.folder / config.name, left_out)
 

@@ -31,20 +31,20 @@ class Packed(NamedTuple):
 
 
 def write(stage: Stage, packed: list[Packed]) -> None:
-    requirements, readme = (_free(stage, name) for name in ("requirements.txt", "README.md"))
+    requirements, readme = (_free_name(stage, name) for name in ("requirements.txt", "README.md"))
     environments = [each for one in packed for each in one.manifest.environments]
     (stage.folder / requirements).write_text(_requirements(environments), "utf-8")
     sections = [_README.format(results=RESULTS, requirements=requirements), *map(_section, packed)]
     (stage.folder / readme).write_text("\n".join(sections), "utf-8")
 
 
-def _free(stage: Stage, name: str) -> str:
-    """The user's own files keep their names."""
+def _free_name(stage: Stage, name: str) -> str:
+    """Return a name that none of the user's own files has taken."""
     return f"evobench-{name}" if (stage.folder / name).exists() else name
 
 
 def _requirements(environments: list[dict[str, str]]) -> str:
-    """The latest version of each package. The guide has every environment in full."""
+    """List the latest version of each package. The README has every environment in full."""
     versions = {key: value for each in environments for key, value in each.items()}
     distributions, lines = packages_distributions(), []
     for package, version in sorted(versions.items()):

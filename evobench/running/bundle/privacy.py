@@ -18,12 +18,13 @@ _FOLDERS = re.compile(
 # These say which trial is which, so they stay as they are.
 _IDENTIFYING = {"params", "nondefault", "swept", "label", "short_label", "cells", "entries"}
 _CODE = {"user", "constraints"}
+_FEWEST_PARTS = 3  # a folder as short as / or /tmp tells nothing, and would match too much
 
 
 def _private_folders(stage: Stage) -> list[str]:
-    """The longest first. A folder as short as / or /tmp tells nothing, and matches too much."""
+    """Return the folders whose names must not appear, the longest first."""
     folders = {*stage.private, Path(os.path.expanduser("~")), Path.cwd()}  # noqa: PTH111
-    return sorted((str(f) for f in folders if len(f.parts) > 2), key=len, reverse=True)
+    return sorted((str(f) for f in folders if len(f.parts) >= _FEWEST_PARTS), key=len, reverse=True)
 
 
 def without_folders(text: str, stage: Stage) -> str:
@@ -35,7 +36,7 @@ def without_folders(text: str, stage: Stage) -> str:
 
 
 def scrubbed_row(line: bytes, stage: Stage) -> bytes:
-    """The reason why a trial failed may name a file."""
+    """Take the folders out of the reason why a trial failed, which may name a file."""
     row = by_name(line, COLUMNS[TRIALS])
     if not row["reason"]:
         return line
@@ -44,7 +45,7 @@ def scrubbed_row(line: bytes, stage: Stage) -> bytes:
 
 
 def scrubbed(manifest: Manifest, stage: Stage) -> Manifest:
-    """Its citations and remarks may name the files that were read."""
+    """Take the folders out of the citations and remarks, which may name files that were read."""
 
     def clean(value: Any) -> Any:
         if isinstance(value, dict):
@@ -58,7 +59,7 @@ def scrubbed(manifest: Manifest, stage: Stage) -> Manifest:
 
 
 def warn_of_paths(stage: Stage) -> None:
-    """The user's own text cannot be changed for them: the trials go by it."""
+    """Warn of folders in the user's own files. Changing those would disown their trials."""
     folders = [os.fsencode(folder) for folder in _private_folders(stage)]
     for path in sorted(stage.users_files):
         data = path.read_bytes()

@@ -11,7 +11,10 @@ _ELSEWHERE = "files"
 
 
 class Stage:
-    """What lies in a config's folder keeps its place. Each other folder gets a numbered one."""
+    """A bundle before it is packed.
+
+    What lies in a config's folder keeps its place. Each other folder gets a numbered one.
+    """
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
@@ -30,7 +33,7 @@ class Stage:
         )
 
     def add_source(self, source: Source, home: Path | None) -> Path:
-        """Copy a function's files, and return where its own now is."""
+        """Copy a function's files, and return the copy of the one that defines it."""
         place = self.place_of(source.root, home)
         for name in source.files:
             self.copy(source.root / name, place / name)
