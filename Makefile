@@ -8,12 +8,12 @@ EXAMPLES := $(filter-out %/my_journal.yaml,$(wildcard configs/examples/*.yaml))
 VERSION := import sys; sys.exit("evobench needs Python 3.11 or later: make PYTHON=python3.13") \
   if sys.version_info < (3, 11) else print(sys.version)
 
-.PHONY: run test lint reproduce drift examples package lowest bench scale always
+.PHONY: run test lint reproduce drift examples package lowest bench scale bytecode always
 
 run: $(VENV)/.base  ## Run MECA's Table 1, and print it
 	@$(BIN)/evobench run configs/meca_table1.yaml
 
-test: $(VENV)/.test  ## The tests
+test: bytecode  ## The tests
 	$(BIN)/pytest -q -rfEs -n auto --maxprocesses 4 --dist worksteal
 
 lint: $(VENV)/.dev  ## Style, types, the direction of imports, and the workflow's schema
@@ -23,7 +23,7 @@ lint: $(VENV)/.dev  ## Style, types, the direction of imports, and the workflow'
 	$(BIN)/lint-imports
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 
-reproduce: $(VENV)/.test  ## Every paper at its full settings, then the long statistical checks
+reproduce: bytecode  ## Every paper at its full settings, then the long statistical checks
 	$(BIN)/evobench run $(EXPERIMENTS) -o results > /dev/null
 	$(BIN)/evobench report $(RUNS) --untimed -o results/README.md
 	$(BIN)/evobench summary $(RUNS) -o results/summary.csv
@@ -35,7 +35,7 @@ drift: $(VENV)/.base  ## Test the runs in results/ against the committed summary
 	git show HEAD:results/summary.csv > build/committed-summary.csv
 	$(BIN)/evobench drift $(RUNS) --against build/committed-summary.csv
 
-examples: $(VENV)/.test  ## Run everything in configs/examples/, and the commands of the manual
+examples: bytecode  ## Run everything in configs/examples/, and the commands of the manual
 	$(BIN)/evobench run $(EXAMPLES) -o build/examples
 	$(BIN)/evobench export build/examples/bbob -o build/iohprofiler
 	cd build && $(abspath $(BIN))/python ../configs/examples/from_python.py
@@ -58,6 +58,11 @@ bench: $(VENV)/.test .venv-peers/.installed  ## Speed against pygmo, pymoo, meal
 
 scale: $(VENV)/.base  ## Time and memory of very large runs
 	$(BIN)/python benchmarks/scale.py
+
+# An editable install has no bytecode. Where Python may not write any, each of the many processes
+# that the tests start would compile the package again.
+bytecode: $(VENV)/.test
+	@$(BIN)/python -m compileall -q evobench
 
 # Made anew when its Python is too old, or is not the one that PYTHON= asks for.
 $(VENV)/pyvenv.cfg: always
