@@ -18,6 +18,9 @@ settings.register_profile(
 )
 settings.load_profile("quick")
 
+# A script, which imports a library that the tests do not need.
+collect_ignore = ["reproduction/other_ibea.py"]
+
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_call():
