@@ -237,8 +237,9 @@ def test_it_finds_a_front_in_a_small_feasible_region_that_its_first_points_miss(
 
 def test_moead_keeps_its_members_when_their_subproblems_overflow():
     def f(x):
-        return [1.7e308 * math.cos(9 * x[0] + m) for m in range(3)]
+        return [1e200 * x[0], 1e200 * (1 - x[0]), 1e200 * x[1]]
 
+    # The budget ends within a generation, so the last children have no values.
     params = {"population": 10, "neighbours": 10}
-    result = evobench.minimize(f, [(0, 1)], "moead", objectives=3, budget=205, params=params)
+    result = evobench.minimize(f, [(0, 1)] * 2, "moead", objectives=3, budget=205, params=params)
     assert np.isfinite(result.fun).all()
