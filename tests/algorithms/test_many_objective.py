@@ -45,6 +45,13 @@ def test_clipped_sbx_crosses_half_the_genes_with_the_unbounded_spread_and_then_c
     assert (low == 0).mean() == pytest.approx(2**-3 / 2, abs=0.015)
 
 
+def test_clipped_sbx_crosses_genes_however_small_they_are():
+    trial = trial_on({"name": "zdt1", "dimension": 400}, "nsga2")
+    u, v = np.full(400, 1e-40), np.full(400, 3e-40)
+    exposed(variation.clipped_sbx)(trial.state, rng(), u, v, 20.0, variation.scratch_for(400))
+    assert (u != 1e-40).mean() == pytest.approx(0.5, abs=0.08)
+
+
 def normalised(f, extremes=None):
     f = np.array(f, float)
     ideal, members = f.min(axis=0), np.arange(len(f))

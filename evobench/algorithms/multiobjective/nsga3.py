@@ -64,8 +64,8 @@ class Parameters(Directed):
         if self.divisions:
             return ""
         return (
-            f"It has the most reference directions that fit in a population of {self.population}. "
-            "The population shrinks to their number, unless it is the next multiple of four."
+            "Its population shrinks to the most reference directions that fit in it, unless it is "
+            "their number rounded up to a multiple of four."
         )
 
 

@@ -71,10 +71,7 @@ class Directed(PlatemoBreeding):
     def remark(self) -> str:
         if self.divisions:
             return "It has one member for each reference direction."
-        return (
-            "It has one member for each reference direction, and the most directions that fit in "
-            f"a population of {self.population}."
-        )
+        return "Its population shrinks to the most reference directions that fit in it."
 
 
 @lru_cache(maxsize=16)

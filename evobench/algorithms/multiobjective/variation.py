@@ -17,6 +17,8 @@ from evobench.engine.vectormath import padded, powers
 from evobench.inputs import limits
 from evobench.inputs.schema import Lowered, Real, Whole
 
+_LEAST_GAP = 1e-14  # between two values that the bounded SBX crosses, since it divides by the gap
+
 
 class Mutating(Settings):
     population: Whole = Field(100, ge=4, le=5000, description="N, and the size of any archive")
@@ -140,7 +142,7 @@ def clipped_sbx(
     children get (u + v -+ beta (u - v))/2 in random order, clipped to the box.
     """
     genes, spreads, lower, upper = scratch.genes, scratch.spreads, trial.lower, trial.upper
-    count = _choose_genes(rng, u, v, genes)
+    count = _choose_genes(rng, u, v, 0.0, genes)  # WFG1 needs genes far below 1e-14 crossed
     for c in range(count):
         spreads[c] = 2.0 * rng.random()
     for c in range(count):
@@ -164,7 +166,7 @@ def sbx(trial: Trial, rng: Generator, u: Floats, v: Floats, index: float, scratc
     alpha = 2 - (1 + 2 room/w)^-(eta+1). The children get (a + b -+ w beta)/2 in random order.
     """
     genes, spreads, lower, upper = scratch.genes, scratch.spreads, trial.lower, trial.upper
-    count = _choose_genes(rng, u, v, genes)
+    count = _choose_genes(rng, u, v, _LEAST_GAP, genes)
     for c in range(count):
         k = genes[c]
         a, b = min(u[k], v[k]), max(u[k], v[k])
@@ -189,12 +191,13 @@ def sbx(trial: Trial, rng: Generator, u: Floats, v: Floats, index: float, scratc
 
 
 @operator
-def _choose_genes(rng: Generator, u: Floats, v: Floats, genes: Ints) -> int:
+def _choose_genes(rng: Generator, u: Floats, v: Floats, least_gap: float, genes: Ints) -> int:
+    """List a random half of the genes that differ by more than `least_gap`; return how many."""
     count = tosses = 0
     for k in range(u.size):
         tosses = tosses >> 1 if k % COINS else coins(rng)
         genes[count] = k
-        count += tosses & (abs(u[k] - v[k]) > 1e-14)
+        count += tosses & (abs(u[k] - v[k]) > least_gap)
     return count
 
 
