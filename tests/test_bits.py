@@ -12,7 +12,9 @@ from typing import Literal, get_args, get_origin
 import pytest
 
 from evobench import algorithms
+from evobench.conventions.metrics import CONVENTIONS
 from evobench.planning import metrics
+from evobench.planning.plan import load_plan
 from evobench.problems import placement
 from evobench.problems.suites import PROBLEMS
 from evobench.usercode.meaning import meaning
@@ -66,6 +68,18 @@ def of_the_metrics():
         problem = executor(name, "nsga2").job.problem
         f = rng().random((30, problem.objectives)) * 2 - 2 + problem.reference_point
         found = metrics.Scorer(problem)(f[metrics.best_distinct(f)])
+        del found["igd_plus"]  # which came after this revision, and has a pin of its own
+        scores.append({key: f"{score:.10g}" for key, score in sorted(found.items())})
+    return metrics.REVISION, hashed(scores)
+
+
+def of_a_convention(convention):
+    scores = []
+    for name, objectives in [("dtlz1", 3), ("dtlz2", 8)]:
+        config = {"algorithm": "nsga2", "budget": 100, "metrics": convention}
+        config["problem"] = {"name": name, "objectives": objectives}
+        f = rng().random((30, objectives)) * 0.6
+        found = metrics.Scorer(load_plan(config).manifest.problems[0])(f[metrics.best_distinct(f)])
         scores.append({key: f"{score:.10g}" for key, score in sorted(found.items())})
     return metrics.REVISION, hashed(scores)
 
@@ -93,6 +107,7 @@ CASES = {
     **{f"problem {name}": (of_a_problem, name) for name in PROBLEMS},
     "placement": (of_the_placement,),
     "metrics": (of_the_metrics,),
+    **{f"metrics {name}": (of_a_convention, name) for name in CONVENTIONS},
 }
 
 

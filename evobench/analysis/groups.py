@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from evobench.conventions.protocols import PROTOCOLS
-from evobench.store.manifest import ProblemSpec
+from evobench.store.specs import ProblemSpec
 
 
 class Group(NamedTuple):

@@ -5,7 +5,7 @@ from decimal import Decimal
 import numpy as np
 
 from evobench.analysis.moments import Floats
-from evobench.store.manifest import ProblemSpec
+from evobench.store.specs import ProblemSpec
 
 _DESIGN_TIE = 1e-8  # the error that counts as a success by default
 _FULL = 15  # digits, which a float always keeps

@@ -7,7 +7,8 @@ from decimal import Decimal
 from evobench.analysis import moments
 from evobench.conventions.metrics import metric_of
 from evobench.published.entries import Entry, Row, runs_of
-from evobench.store.manifest import Cell, ProblemSpec, Published
+from evobench.store.manifest import Published
+from evobench.store.specs import Cell, ProblemSpec
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,7 @@ class Quoted:
     std_slack: float
     runs: int
     fault: str = ""  # why it cannot be compared with the runs
+    doubt: float = 0.0  # how far an unknown reference front may have moved the mean
 
 
 def quoted_of(row: Row, published: Published, problem: ProblemSpec, cell: Cell) -> Quoted | None:
@@ -41,11 +43,13 @@ def quoted_of(row: Row, published: Published, problem: ProblemSpec, cell: Cell) 
         fault = "the printed mean lies beyond the optimum"
     elif optimum is not None and (error < 0 or _is_solved(error, problem)):
         mean, error = optimum, 0.0
-    if metric_of(published.measure).needs_reference_point and not problem.reference_point:
+    needs_point = metric_of(published.measure).needs_reference_point
+    if needs_point and published.measure not in problem.metrics:
         fault = "the config gives no `reference_point`"
     spread = (float(std.value), _slack(std)) if std and std.value else (math.nan, 0.0)
     runs = runs_of(row) or published.trials
-    return Quoted(published.measure, mean, error, slack, spread[0], spread[1], runs, fault)
+    doubt = cell.doubt * abs(mean)
+    return Quoted(published.measure, mean, error, slack, *spread, runs, fault, doubt)
 
 
 def _is_solved(error: float, problem: ProblemSpec) -> bool:

@@ -10,11 +10,11 @@ import numpy as np
 from evobench.analysis import moments, precision
 from evobench.analysis.moments import Floats
 from evobench.analysis.quoted import Quoted, quoted_of
-from evobench.conventions.metrics import HYPERVOLUME, METRICS, metric_of
+from evobench.conventions.metrics import HYPERVOLUME, METRICS, OWN, metric_of
 from evobench.published.entries import Row, rows_of
 from evobench.store.layout import Pick
-from evobench.store.manifest import AlgorithmSpec, Cell, ProblemSpec
 from evobench.store.reader import Experiment, vectors
+from evobench.store.specs import AlgorithmSpec, Cell, ProblemSpec
 
 _COLUMNS = ("trial", "evaluations", "seconds", "best", "in_bounds", *METRICS)
 
@@ -63,7 +63,7 @@ class Sample:
     def slack(self) -> float:
         """By how much the rounding of a table or a file may have moved the mean."""
         if self.quoted:
-            return self.quoted.slack + precision.residue(self.problem)
+            return self.quoted.slack + self.quoted.doubt + precision.residue(self.problem)
         return float(self.columns["slack"].sum() / max(self.size, 1))
 
     @property
@@ -235,7 +235,7 @@ class Results:
         references = {}
         for label, row in self.samples.items():
             problem = self.problems[label]
-            if problem.reference_point is not None:
+            if problem.reference_point is not None or problem.convention != OWN.name:
                 continue
             fronts = [[vectors(f) * problem.signs for f in s.fronts.values()] for s in row.values()]
             if not any(fronts):

@@ -20,6 +20,10 @@ WORDS = ("consistent", "solved", "better", "worse", "different", "inconclusive",
 CLAIM_WORDS = ("holds", "undecided", "reversed", "not comparable")
 _FAILED_SHARE = 0.1
 _BUDGET_SLACK = 0.01  # a last generation's overshoot
+_WITHIN_DOUBT = (
+    "the two differ by no more than another sample of the true front could explain; give "
+    "`metrics: platemo` if the table is PlatEMO's, or else the paper's `front`"
+)
 
 
 class Place(NamedTuple):
@@ -63,7 +67,8 @@ class Judgement:
                     cases |= self._cases(sample, row, published)
         adjusted = moments.holm([case.evidence.p for case in cases.values()])
         for (place, case), p in zip(cases.items(), adjusted, strict=True):
-            self.verdicts[place] = case.verdict(p, len(cases))
+            cell = results.with_picks(place.problem)[place.algorithm].cell
+            self.verdicts[place] = _beyond_doubt(case.verdict(p, len(cases)), cell.doubt)
 
     def counts(self) -> Counter[str]:
         return Counter(verdict.word for verdict in self.verdicts.values())
@@ -85,6 +90,14 @@ class Judgement:
             else:
                 cases[place] = _case(sample, row, faults, published, place.target)
         return cases
+
+
+def _beyond_doubt(verdict: Verdict, doubt: float) -> Verdict:
+    """Return the verdict, unless it rests on a gap that another reference front could explain."""
+    is_small = abs(verdict.decades) < math.log10(1 + doubt)
+    if is_small and verdict.word in ("better", "worse", "different"):
+        return Verdict("not comparable", reason=_WITHIN_DOUBT)
+    return verdict
 
 
 def against_rival(
@@ -176,7 +189,8 @@ def _not_comparable(sample: Sample, row: Row, published: Published, target: floa
         return "no trial has finished"
     if sample.values(published.measure).size == 0:
         return f"the rerun has no {published.measure}"
-    if metric_of(published.measure).needs_reference_point and not sample.problem.reference_point:
+    needs_point = metric_of(published.measure).needs_reference_point
+    if needs_point and published.measure not in sample.problem.metrics:
         return "the config gives no `reference_point`"
     if published.values == "errors" and sample.problem.optimum is None:
         return "the table prints errors, and the problem's `optimum` is not known"

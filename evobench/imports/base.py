@@ -8,7 +8,7 @@ from enum import StrEnum
 from typing import Literal
 
 from evobench.published.labels import Known, closeness
-from evobench.store.manifest import ProblemSpec
+from evobench.store.specs import ProblemSpec
 
 STATISTIC = re.compile(
     r"(mean|av[eg]|average|std|stdev|sd|variance|median|best|worst|min|max|rank)(?![a-z])", re.I

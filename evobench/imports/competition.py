@@ -11,7 +11,7 @@ from evobench.imports.frame import without_frame
 from evobench.imports.sheets import Sheet
 from evobench.inputs.errors import InputError
 from evobench.inputs.schema import KeyFault
-from evobench.store.manifest import ProblemSpec
+from evobench.store.specs import ProblemSpec
 
 _WITH_EVALUATIONS = 17  # numbers for a run in the files of 2022: its errors, and what it spent
 _ROUNDING_OF_POWERS = 1e-12  # so that 199.99999999999997 is not rounded down to 199

@@ -9,7 +9,7 @@ from evobench.imports.base import Found, Run
 from evobench.imports.sheets import Sheet
 from evobench.inputs.errors import InputError
 from evobench.inputs.schema import KeyFault
-from evobench.store.manifest import ProblemSpec
+from evobench.store.specs import ProblemSpec
 
 _SURE_FALLS = 8  # runs that are not sorted fall so often in a row once in 360,000 times
 _FEWEST_BEFORE_MEAN = 3

@@ -11,7 +11,7 @@ from evobench.inputs import limits
 from evobench.inputs.errors import InputError
 from evobench.inputs.listing import listed
 from evobench.inputs.schema import KeyFault
-from evobench.store.manifest import ProblemSpec
+from evobench.store.specs import ProblemSpec
 
 _MOST_PARTS = 3  # that are named as a source
 

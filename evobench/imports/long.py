@@ -14,7 +14,7 @@ from evobench.inputs.errors import InputError
 from evobench.inputs.listing import listed
 from evobench.inputs.schema import KeyFault
 from evobench.published.labels import algorithm_among
-from evobench.store.manifest import ProblemSpec
+from evobench.store.specs import ProblemSpec
 
 _OF_SEVERAL_RUNS = re.compile(r"(?<![a-z])(mean|av[eg]|average|std|sd|median|worst)", re.I)
 _SURE_STEPS = 4

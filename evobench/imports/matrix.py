@@ -12,7 +12,7 @@ from evobench.inputs.errors import InputError
 from evobench.inputs.listing import listed
 from evobench.inputs.schema import KeyFault
 from evobench.published.labels import number_of
-from evobench.store.manifest import ProblemSpec
+from evobench.store.specs import ProblemSpec
 from evobench.tabular.data import is_counting
 
 Cells = list[tuple[int, str]]  # each with its line

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from evobench.inputs.errors import InputError
 from evobench.published.labels import number_of
-from evobench.store.manifest import ProblemSpec
+from evobench.store.specs import ProblemSpec
 
-SLOT = re.compile(r"\{(number|label|dimension|suite)(?::(0\d)d?)?\}")
+SLOT = re.compile(r"\{(number|label|dimension|objectives|suite)(?::(0\d)d?)?\}")
 _OF_A_PROBLEM = ("number", "label")
 
 
@@ -23,7 +23,7 @@ def filled(pattern: str, problem: ProblemSpec) -> str:
         if slot[1] == "number" and number is None:
             raise InputError(f"{problem.label} has no number; use {{label}}")
         words = {"number": number, "label": problem.short_label, "dimension": problem.dimension}
-        words["suite"] = problem.suite
+        words |= {"suite": problem.suite, "objectives": problem.objectives}
         return str(words[slot[1]]).zfill(int(slot[2] or 0))
 
     return SLOT.sub(word, pattern)
@@ -37,7 +37,7 @@ def labels_in(pattern: str, names: Iterable[str]) -> dict[str, str]:
     """For each name that fits the pattern, what it has in the place of a problem."""
     parts, end = [], 0
     for slot in SLOT.finditer(pattern):
-        word = r"\d+" if slot[1] in ("number", "dimension") else r"[^/\\]+"
+        word = r"\d+" if slot[1] in ("number", "dimension", "objectives") else r"[^/\\]+"
         parts.append(re.escape(pattern[end : slot.start()]))
         parts.append(f"({word})" if slot[1] in _OF_A_PROBLEM else word)
         end = slot.end()

@@ -14,7 +14,7 @@ from evobench.imports.statuses import is_failure
 from evobench.inputs.listing import listed
 from evobench.inputs.schema import KeyFault
 from evobench.published.labels import algorithm_among
-from evobench.store.manifest import ProblemSpec
+from evobench.store.specs import ProblemSpec
 from evobench.tabular.data import is_counting
 
 # What a run leaves behind, or where it ran. Runs may share these without being a group.

@@ -10,7 +10,7 @@ from evobench.inputs.errors import unknown
 from evobench.inputs.schema import KeyFault
 from evobench.planning.config import EVERY_PROBLEM
 from evobench.published.papers import Budget
-from evobench.store.manifest import ProblemSpec
+from evobench.store.specs import ProblemSpec
 
 Value = TypeVar("Value")
 
@@ -18,15 +18,17 @@ Value = TypeVar("Value")
 def by_problem(given: Mapping[str, Value], problems: Mapping[str, ProblemSpec]) -> dict[str, Value]:
     """For each problem's label, the most specific value in `given`, where there is one.
 
-    A key is a label, a label without its dimension, a dimension such as D10, or `*`. Where a
-    problem is labelled D10, that key means this problem alone.
+    A key is a label, a label without its dimension, a dimension such as D10, a number of
+    objectives such as M3, or `*`. Where a problem is labelled D10, that key means this problem
+    alone.
     """
     keys = {key.casefold(): value for key, value in given.items()}
     labels = {label.casefold() for label in problems}
     names = {}
     for label, spec in problems.items():
-        dimension = [] if f"d{spec.dimension}" in labels else [f"D{spec.dimension}"]
-        names[label] = [label, spec.short_label, *dimension, EVERY_PROBLEM]
+        short, objectives = spec.short_label, f"M{spec.objectives}"
+        kinds = [kind for kind in (f"D{spec.dimension}", objectives) if kind.lower() not in labels]
+        names[label] = [label, f"{short} {objectives}", short, *kinds, EVERY_PROBLEM]
     known = {name.casefold() for own in names.values() for name in own}
     for key in given:
         if key.casefold() not in known:

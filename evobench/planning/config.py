@@ -1,12 +1,13 @@
 """The keys of a config, with their types and ranges."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import PurePath
-from typing import Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, WrapValidator, model_validator
 
+from evobench.conventions.metrics import CONVENTIONS
 from evobench.imports.base import Holds
 from evobench.inputs import limits
 from evobench.inputs.schema import (
@@ -22,6 +23,7 @@ from evobench.inputs.schema import (
     as_list,
     to_real,
 )
+from evobench.planning.by_objectives import ByObjectives
 from evobench.published.papers import Budget, PrintedBudget
 from evobench.published.values import Values
 from evobench.store.layout import Layout, Metric
@@ -66,6 +68,10 @@ def _path_as_text(path: Any) -> Any:
     return str(path) if isinstance(path, PurePath) else path
 
 
+def _points_or_path(front: Any, check: Callable[[Any], Any]) -> Any:
+    return str(front) if isinstance(front, str | PurePath) else check(front)
+
+
 def names_a_function(word: Any) -> bool:
     return callable(word) or bool(isinstance(word, str) and re.search(r"\.py:|\w:\w+$", word))
 
@@ -77,6 +83,13 @@ Budgets = Annotated[
     dict[str, Annotated[PrintedBudget, AfterValidator(_within_the_limit)]],
     BeforeValidator(lambda value: value if isinstance(value, Mapping) else {EVERY_PROBLEM: value}),
 ]
+Objectives = Annotated[Whole, Field(ge=1, le=limits.OBJECTIVES)]
+if TYPE_CHECKING:
+    Convention = str
+    Front = list[list[float]] | str
+else:
+    Convention = Annotated[Literal[tuple(CONVENTIONS)], Lowered]
+    Front = Annotated[list[list[Real]], Field(min_length=2), WrapValidator(_points_or_path)]
 
 
 class _Entry(Schema):
@@ -106,13 +119,14 @@ class _Entry(Schema):
 
 class ProblemEntry(_Entry):
     only: Annotated[list[Line], Listed] = Field([], description="some members of a suite")
-    dimension: Annotated[list[Dimension], Listed, Field(min_length=1)] | None = None
+    dimension: Annotated[list[Dimension], Listed, Field(min_length=1), ByObjectives] | None = None
     bounds: Bounds | None = None
     params: dict[str, Any] = Field({})
     constraints: Any = None
     penalty: Real | None = Field(None, gt=0, description="the weight of a violation")
     step: Annotated[list[Annotated[Real, Field(ge=0)]], Listed] | None = None
-    objectives: Whole | None = Field(None, ge=1, le=limits.OBJECTIVES)
+    objectives: Annotated[list[Objectives], Listed, Field(min_length=1)] | None = None
+    position: Annotated[Dimension, ByObjectives] | None = Field(None, description="WFG's k")
     maximize: Annotated[list[Flag], Listed] = Field([False], min_length=1)
     optimum: Real | None = None
     optimum_at: Annotated[list[Real], Listed] | None = None
@@ -124,8 +138,8 @@ class ProblemEntry(_Entry):
     checkpoints: Annotated[list[Evaluations], Listed] = Field([])
     targets: Annotated[list[Real], Listed] = Field([])
     stop_at: Real | None = None
-    reference_point: Annotated[list[Real], Listed] | None = None
-    front: list[list[Real]] | None = Field(None, min_length=2)
+    reference_point: Annotated[list[Real], Listed, ByObjectives] | None = None
+    front: Annotated[Front, ByObjectives] | None = Field(None, description="points, or their file")
     own_folder: Flag = Field(False, description="each trial runs in a new folder with the `files`")
 
     @property
@@ -191,6 +205,7 @@ class PublishedEntry(Schema):
     statistics: Words = Field([])
     values: Annotated[Values, Lowered] | None = None
     metric: Annotated[Metric, Lowered] | None = None
+    metrics: Convention | None = Field(None, description="the convention of the table's figures")
     citation: Line | None = None
 
     @classmethod
@@ -217,6 +232,7 @@ class Config(Schema):
     trials: Trials = USUAL_TRIALS
     seed: Whole = Field(0, ge=0, lt=2**128)
     timeout: Real | None = Field(None, gt=0, le=1e9, description="seconds for a trial")
+    metrics: Convention | None = None
     published: PublishedEntry | None = None
     report: Layout = Field(default_factory=Layout)
 

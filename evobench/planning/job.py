@@ -14,15 +14,8 @@ from evobench.engine.sources import digest
 from evobench.engine.trial import Protocol
 from evobench.inputs import limits
 from evobench.problems.suites import PROBLEMS
-from evobench.store.manifest import (
-    TARGET_ERRORS,
-    AlgorithmSpec,
-    Cell,
-    Manifest,
-    ProblemSpec,
-    UserCode,
-    trace_marks,
-)
+from evobench.store.manifest import TARGET_ERRORS, Manifest, trace_marks
+from evobench.store.specs import AlgorithmSpec, Cell, ProblemSpec, UserCode
 from evobench.usercode.modules import package_of, version_of
 from evobench.usercode.reference import Function
 

@@ -1,19 +1,36 @@
-"""The quality of a front: convergence, two forms of spread, hypervolume and IGD."""
+"""The quality of a front: convergence, two forms of spread, hypervolume, IGD and IGD+."""
 
 import math
 
 import moocore
 import numpy as np
 
-from evobench.conventions.metrics import METRICS, Metric
+from evobench.conventions.metrics import (
+    CONVENTIONS,
+    CONVERGENCE,
+    DEB_JAIN,
+    METRICS,
+    OWN,
+    PLATEMO,
+    Metric,
+)
 from evobench.engine.arrays import Floats
+from evobench.planning import unit_volume
+from evobench.problems import platemo_fronts, target_points
 from evobench.problems.base import Problem
-from evobench.problems.fronts import Front
+from evobench.problems.distances import between
+from evobench.problems.fronts import Front, of_points
 from evobench.problems.suites import PROBLEMS
 from evobench.store import volume
-from evobench.store.manifest import ProblemSpec
+from evobench.store.specs import ProblemSpec
 
 REVISION = 1  # raise it when a score changes, so that stored trials run again
+
+_MOST_DRAWN_AS_POINTS = 3  # objectives; of more, a figure shows only their ranges
+_POINTS_DRAWN = 2000
+
+# Each has the functions `has_front` and `front`, of a name and a number of objectives.
+_REFERENCE_FRONTS = {PLATEMO.name: platemo_fronts, DEB_JAIN.name: target_points}
 
 
 def _built_in(problem: ProblemSpec) -> Problem | None:
@@ -22,40 +39,71 @@ def _built_in(problem: ProblemSpec) -> Problem | None:
 
 
 def true_front(problem: ProblemSpec) -> Front | None:
-    """With every objective minimised."""
-    if problem.front is None:
-        function = _built_in(problem)
-        return function.true_front(problem) if function else None
-    sample = np.array(problem.front) * problem.signs
-    span = volume.ranges(sample)
-    return Front(sample, lambda f: _distances(f / span, sample / span).min(axis=1))
+    """Return the front that the scores are taken against, with every objective minimised."""
+    if problem.front is not None:
+        sample = np.array(problem.front) * problem.signs
+        return of_points(sample, volume.ranges(sample))
+    if not _front_description(problem):
+        return None
+    if problem.convention == OWN.name:
+        return PROBLEMS[problem.name].true_front(problem)
+    return Front(_REFERENCE_FRONTS[problem.convention].front(problem.name, problem.objectives))
+
+
+def front_to_store(problem: ProblemSpec) -> list[list[float]]:
+    """Return the points of the true front that a folder keeps for its figures; none if unknown."""
+    front = true_front(problem)
+    if front is None or problem.front:
+        return problem.front or []
+    sample = front.sample
+    if problem.convention != OWN.name:  # whose fronts are larger than a figure needs
+        rows = np.r_[sample.argmin(axis=0), sample.argmax(axis=0)]
+        if problem.objectives <= _MOST_DRAWN_AS_POINTS:
+            rows = np.r_[rows, np.random.default_rng(0).permutation(len(sample))[:_POINTS_DRAWN]]
+        sample = sample[np.unique(rows)]
+    return sample.round(9).tolist()
 
 
 def _front_description(problem: ProblemSpec) -> str:
+    """Return what `true_front` is, in words for the report; or '' if there is none."""
     if problem.front:
         return "the given points"
     function = _built_in(problem)
-    return function.front_description(problem) if function else ""
+    description = function.front_description(problem) if function else ""
+    if not description or problem.convention == OWN.name:
+        return description
+    if _REFERENCE_FRONTS[problem.convention].has_front(problem.name, problem.objectives):
+        return CONVENTIONS[problem.convention].front
+    return ""
 
 
-def _allowed(problem: ProblemSpec, *, has_front: bool) -> list[Metric]:
-    return [
-        metric
-        for metric in METRICS.values()
-        if problem.objectives >= metric.least_objectives
-        and (problem.reference_point if metric.needs_reference_point else has_front)
-    ]
+def _allowed(problem: ProblemSpec) -> list[Metric]:
+    """Return the metrics that can be taken on this problem."""
+    has_front = bool(_front_description(problem))
+
+    def is_allowed(metric: Metric) -> bool:
+        if problem.objectives < metric.least_objectives:
+            return False
+        if metric.needs_reference_point and problem.convention == OWN.name:
+            return bool(problem.reference_point)
+        if metric is CONVERGENCE and has_front and not problem.front:
+            return PROBLEMS[problem.name].measures_convergence(problem)
+        return has_front
+
+    offered = [METRICS[name] for name in CONVENTIONS[problem.convention].forms]
+    return list(filter(is_allowed, offered))
 
 
 def forms(problem: ProblemSpec) -> dict[str, str]:
-    """How each metric that this problem allows is computed, in words for the report."""
+    """Return how each metric that this problem allows is computed, in words for the report."""
+    method = unit_volume.method if problem.convention == PLATEMO.name else volume.method
     words = {
         "front": _front_description(problem),
-        "method": volume.method(problem.objectives),
+        "method": method(problem.objectives),
         "point": ", ".join(f"{value:g}" for value in problem.reference_point or ()),
     }
-    allowed = _allowed(problem, has_front=bool(words["front"]))
-    return {metric.name: metric.form.format(**words) for metric in allowed}
+    offered = CONVENTIONS[problem.convention].forms
+    return {metric.name: offered[metric.name].format(**words) for metric in _allowed(problem)}
 
 
 def best_distinct(f: Floats) -> np.ndarray:
@@ -73,7 +121,7 @@ class Scorer:
 
     def __init__(self, problem: ProblemSpec) -> None:
         front = true_front(problem)
-        self.metrics = _allowed(problem, has_front=front is not None)
+        self.metrics, self.convention = _allowed(problem), problem.convention
         if problem.reference_point:
             self.reference = np.array(problem.reference_point) * problem.signs
         if front:
@@ -92,13 +140,19 @@ class Scorer:
         return {metric.name: float(getattr(self, metric.name)(f)) for metric in self.metrics}
 
     def hypervolume(self, f: Floats) -> float:
+        if self.convention == PLATEMO.name:
+            return unit_volume.normalised_volume(f, self.front.sample.max(axis=0))
         return volume.hypervolume(f, self.reference)
 
     def convergence(self, f: Floats) -> float:
+        assert self.front.distance is not None
         return float(self.front.distance(f).mean())
 
     def igd(self, f: Floats) -> float:
         return self.unit * moocore.igd(f / self.unit, ref=self.front.sample / self.unit)
+
+    def igd_plus(self, f: Floats) -> float:
+        return self.unit * moocore.igd_plus(f / self.unit, ref=self.front.sample / self.unit)
 
     def spread(self, f: Floats) -> float:
         return spread(f / self.unit, self.ends / self.unit)
@@ -111,10 +165,6 @@ def _unit(span: float) -> float:
     """1; or a power of two near the span, where squared distances might leave the floats."""
     power = math.frexp(span)[1]
     return 2.0 ** (power - 1) if abs(power) > 100 else 1.0
-
-
-def _distances(a: Floats, b: Floats) -> Floats:
-    return np.sqrt(sum((a[:, m, None] - b[:, m]) ** 2 for m in range(a.shape[1])))
 
 
 def _delta(gaps: Floats, edges: float) -> float:
@@ -132,6 +182,6 @@ def spread(f: Floats, ends: Floats) -> float:
 def nearest_neighbour_spread(f: Floats, extremes: Floats) -> float:
     if len(f) < 2:
         return 1.0
-    between = _distances(f, f)
-    np.fill_diagonal(between, np.inf)
-    return _delta(between.min(axis=1), _distances(extremes, f).min(axis=1).sum())
+    gaps = between(f, f)
+    np.fill_diagonal(gaps, np.inf)
+    return _delta(gaps.min(axis=1), between(extremes, f).min(axis=1).sum())

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from evobench.inputs.errors import InputError
-from evobench.store.manifest import Labels
 from evobench.store.rows import Key
+from evobench.store.specs import Labels
 
 _MOST_PARTS = 100_000
 

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from pydantic import TypeAdapter
 
 from evobench import algorithms
+from evobench.conventions.metrics import OWN
 from evobench.conventions.protocols import PROTOCOLS
 from evobench.inputs import limits
 from evobench.inputs.errors import InputError, unknown
@@ -29,8 +30,11 @@ from evobench.planning.job import Job
 from evobench.planning.resolve_algorithms import algorithms_of
 from evobench.planning.resolve_imported import REVISION, Imported, content_of, imported_of
 from evobench.planning.resolve_problems import Own, plain_params, problems_of
-from evobench.store.manifest import AlgorithmSpec, Cell, Labels, Manifest, ProblemSpec, UserCode
+from evobench.planning.resolve_scoring import Scoring
+from evobench.planning.table_conventions import TableConvention
+from evobench.store.manifest import Manifest
 from evobench.store.rows import Outcome
+from evobench.store.specs import AlgorithmSpec, Cell, Labels, ProblemSpec, UserCode
 from evobench.usercode.problem import OwnProblem
 from evobench.usercode.reference import Function, loaded, resolve
 
@@ -100,13 +104,15 @@ class _Planner:
         self.config, self.document, self.folder = config, document, folder
         self.papers_trials = papers_trials
         self.functions: dict[str, Function] = {}
+        self.given_points: set[str] = set()  # the problems whose entry has a `reference_point`
         self.imports: dict[str, Imported] = {}  # by label
         self.imported: dict[Labels, list[Outcome]] = {}
 
     def plan(self) -> Plan:
         config = self.config
         problems = self._problems()
-        entered = self._algorithms(list(problems.values()))
+        listed = list(problems.values())
+        entered = self._algorithms(listed)
         specs = [spec for spec, _, _ in entered]
         self._check_size(len(specs) * len(problems))
         self._check_layout(specs, problems)
@@ -119,16 +125,16 @@ class _Planner:
             from evobench.planning.resolve_published import comparison_of, matched, relevant
 
             with self._at(("published",)):
-                maximize = all(problem.maximize == [True] for problem in problems.values())
                 labels = [spec.published_as or spec.label for spec in specs]
                 labels += [problem.short_label for problem in problems.values()]
+                assumed = TableConvention(config.metrics, frozenset(self.given_points))
                 comparison = comparison_of(
-                    config.published, self.folder, self.papers_trials, maximize, labels
+                    config.published, self.folder, self.papers_trials, listed, labels, assumed
                 )
                 specs = matched(comparison.published, specs)
                 names = [spec.published_as for spec in specs if spec.published_as]
                 names += [pick.label for pick in config.report.picks]
-                comparison = relevant(comparison, names, list(problems.values()))
+                comparison = relevant(comparison, names, listed)
                 published = comparison.published
         cells = [
             cell
@@ -142,7 +148,7 @@ class _Planner:
             seed=config.seed,
             finish_generation=config.finish_generation,
             algorithms=specs,
-            problems=list(problems.values()),
+            problems=listed,
             cells=cells,
             published=published,
             report=config.report,
@@ -184,12 +190,13 @@ class _Planner:
     def _problems_of(self, entry: ProblemEntry) -> list[ProblemSpec]:
         returned = entry.returns_constraints
         codes = self._user(entry), None if returned else self._user(entry, "constraints")
+        scoring = Scoring(self.config.metrics or OWN.name, self.folder)
         if not any(codes):
-            return problems_of(entry)
+            return problems_of(entry, scoring=scoring)
         function, constraints = (code and loaded(self.functions[code.digest]) for code in codes)
         problem = OwnProblem(function, constraints, plain_params(entry), returned)
         problem.check_params()
-        return problems_of(entry, Own(problem, *codes))
+        return problems_of(entry, Own(problem, *codes), scoring)
 
     def _claim(self, label: str, taken: set[str]) -> None:
         if label.casefold() in taken:
@@ -214,9 +221,13 @@ class _Planner:
                 for spec in self._problems_of(entry):
                     self._claim(spec.label, taken)
                     problems[spec.label] = spec
+                    if entry.reference_point:
+                        self.given_points.add(spec.label)
                     if (spec.objectives > 1) != (next(iter(problems.values())).objectives > 1):
                         fault = "problems with one objective and with several need a config each"
                         raise KeyFault("objectives", fault)
+        if self.config.metrics and next(iter(problems.values())).objectives == 1:
+            raise self.document.fault(("metrics",), "is for problems with several objectives")
         return problems
 
     def _told_apart(
@@ -269,7 +280,8 @@ class _Planner:
             ]
         code = self._user(entry)
         user = (code, loaded(self.functions[code.digest])) if code else None
-        return algorithms_of(entry, user, self.document, location)
+        counts = sorted({problem.objectives for problem in problems})
+        return algorithms_of(entry, user, self.document, location, counts)
 
     def _by_problem(
         self, given: Mapping[str, Any], problems: Mapping[str, ProblemSpec], location: Location
@@ -307,6 +319,7 @@ class _Planner:
                 origin=spec.origin,
                 own_problem=problem if label in replaced else None,
                 not_comparable=comparison.difference(problem, label, budget) if comparison else "",
+                doubt=comparison.convention.doubt(problem) if comparison else 0.0,
                 **self._by_origin(spec, problem, budget),
             )
 
@@ -318,6 +331,7 @@ class _Planner:
             outcomes = self.imports[spec.label].outcomes(problem, budget)
             self.imported[spec.label, problem.label] = outcomes
             return {"trials": len(outcomes), "content": content_of(outcomes), "importer": REVISION}
+        spec = spec.with_objectives(problem.objectives)
         settings = None if spec.user else algorithms.get(spec.name).parameters(**spec.params)
         settings = settings and settings.sized_for(problem.objectives)
         first = settings.first_population(problem.dimension) if settings else 0

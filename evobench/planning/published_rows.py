@@ -6,7 +6,7 @@ from evobench.planning.config import PublishedEntry
 from evobench.published.entries import Entry
 from evobench.published.labels import Known, closeness, number_of
 from evobench.published.lexicon.headings import without_dimension
-from evobench.store.manifest import ProblemSpec
+from evobench.store.specs import ProblemSpec
 
 
 def _known(problem: ProblemSpec) -> Known:

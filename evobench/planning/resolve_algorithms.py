@@ -3,7 +3,7 @@
 import inspect
 import json
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from importlib.metadata import version
 from itertools import product
 from typing import Any
@@ -14,9 +14,10 @@ from evobench.inputs import limits
 from evobench.inputs.errors import InputError, require_extra, unknown
 from evobench.inputs.schema import KeyFault, inferred, validate
 from evobench.inputs.yamlfile import Document, Location
+from evobench.planning.by_objectives import params_for
 from evobench.planning.config import AlgorithmEntry
 from evobench.planning.resolve_problems import match
-from evobench.store.manifest import AlgorithmSpec, UserCode
+from evobench.store.specs import AlgorithmSpec, UserCode, Variant
 
 _USERS_REVISION = 1  # of how a user's algorithm is stopped and scored
 _SPELLINGS = {"nsga-ii": "nsga2", "nsga-iii": "nsga3", "pesa-ii": "pesa2", "spea-ii": "spea2"}
@@ -27,7 +28,9 @@ def algorithms_of(
     user: tuple[UserCode, Callable[..., Any]] | None,
     document: Document,
     location: Location,
+    objectives: Sequence[int],
 ) -> list[AlgorithmSpec]:
+    """`objectives` are the numbers of them that the experiment's problems have."""
     if twice := entry.params.keys() & entry.sweep.keys():
         raise KeyFault("sweep", f"'{min(twice)}' is in `params` too")
     if math.prod(map(len, entry.sweep.values())) > limits.CELLS:
@@ -36,16 +39,44 @@ def algorithms_of(
     for values in product(*entry.sweep.values()):
         point = dict(zip(entry.sweep, values, strict=True))
         params = entry.params | point
-        if user:
-            fields = _own(*user, inferred(params))
-        else:
-            fields = _built_in(entry, params, document, location)
+        by_count = {}
+        for count in objectives:
+            own = params_for(params, count) if count > 1 else params
+            if user:
+                by_count[count] = _own(*user, inferred(own))
+            else:
+                by_count[count] = _built_in(entry, own, count, document, location)
+        fields = _joined(by_count)
         swept = {key: fields["params"][key] for key in point}
         label = _label(entry.label or (user[0].name if user else entry.name) or "", swept)
         specs.append(
             AlgorithmSpec(label=label, swept=swept, published_as=entry.published_as or "", **fields)
         )
     return specs
+
+
+def _joined(by_count: dict[int, dict[str, Any]]) -> dict[str, Any]:
+    """Return one algorithm's fields, from those that it has with each number of objectives."""
+    first, *others = by_count.values()
+    if all(other == first for other in others):
+        return first
+
+    def shown(name: str) -> Any:
+        values = {f"M{count}": fields["params"][name] for count, fields in by_count.items()}
+        is_shared = all(value == first["params"][name] for value in values.values())
+        return first["params"][name] if is_shared else values
+
+    params = {name: shown(name) for name in first["params"]}
+    changed = {name for fields in by_count.values() for name in fields["nondefault"]}
+    remarks = dict.fromkeys(fields.get("remark", "") for fields in by_count.values())
+    return first | {
+        "params": params,
+        "nondefault": {name: value for name, value in params.items() if name in changed},
+        "remark": " ".join(remarks).strip(),
+        "by_objectives": {
+            count: Variant.model_validate(fields) for count, fields in by_count.items()
+        },
+    }
 
 
 def _label(label: str, swept: dict[str, Any]) -> str:
@@ -70,7 +101,11 @@ def algorithm_named(word: str) -> str:
 
 
 def _built_in(
-    entry: AlgorithmEntry, params: dict[str, Any], document: Document, location: Location
+    entry: AlgorithmEntry,
+    params: dict[str, Any],
+    objectives: int,
+    document: Document,
+    location: Location,
 ) -> dict[str, Any]:
     try:
         name = algorithm_named(entry.name or "")
@@ -88,6 +123,8 @@ def _built_in(
         raise document.fault(place, unknown(f"parameter of {name}", key, known))
     place = (*location, "sweep" if entry.sweep else "params")
     settings = validate(algorithm.parameters, params, document, place)
+    if objectives > 1 and (revision := settings.revision_with(objectives)):
+        code += f", {revision}"
     values, defaults = settings.model_dump(), algorithm.parameters().model_dump()
     return {
         "name": name,

@@ -5,6 +5,7 @@ import statistics
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import chain
 from pathlib import Path
 
 from evobench.conventions.protocols import NUMBERINGS, protocol_of, suite_numbered
@@ -17,11 +18,12 @@ from evobench.inputs.schema import KeyFault
 from evobench.planning.config import AlgorithmEntry
 from evobench.problems.suites import SUITES
 from evobench.published.labels import algorithm_among, number_of
-from evobench.store.manifest import AlgorithmSpec, ProblemSpec
-from evobench.store.rows import Outcome
+from evobench.store.rows import TRIALS, Outcome, columns_in, joined
+from evobench.store.specs import AlgorithmSpec, ProblemSpec
 
 REVISION = 1  # raised when a file that was accepted gives other runs than before
 _NO_VALUE = "the file has no finite value for it"
+_HASHED_FORMAT = 2  # the first that had imported runs
 _MOST_NAMED = 8
 _ROUNDING = 5e-3  # of a number printed to three digits
 
@@ -76,9 +78,18 @@ class Imported:
 
 
 def content_of(outcomes: list[Outcome]) -> str:
-    """Return a hash of the runs. Why one failed is left out, as it changes no number."""
-    plain = (replace(o, reason=_NO_VALUE) if o.reason else o for o in outcomes)
-    return digest(line for o in plain for lines in o.lines().values() for line in lines)
+    """Return a hash of the runs, which no later format changes.
+
+    Why a run failed is left out, as it changes no number. So are the scores of a front, which
+    follow from its points.
+    """
+    lines: list[bytes] = []
+    for outcome in outcomes:
+        plain = replace(outcome, reason=outcome.reason and _NO_VALUE, metrics={})
+        row = joined(plain.row(), columns_in(TRIALS, _HASHED_FORMAT)[2:])
+        files = plain.lines() | {TRIALS: [row.encode(errors="replace")]}
+        lines += chain.from_iterable(files.values())
+    return digest(lines)
 
 
 def imported_of(entry: AlgorithmEntry, folder: Path, problems: list[ProblemSpec]) -> list[Imported]:

@@ -11,11 +11,13 @@ from evobench.conventions import steps
 from evobench.inputs import limits
 from evobench.inputs.errors import InputError, unknown
 from evobench.inputs.schema import KeyFault, inferred
+from evobench.planning.by_objectives import for_objectives, goes_by_objectives, params_for
 from evobench.planning.config import ProblemEntry
+from evobench.planning.resolve_scoring import Scoring, scored
 from evobench.problems import FUNCTIONS, placement
 from evobench.problems.base import Definition, Problem, Request
 from evobench.problems.suites import ABSENT, LEFT_OUT, PROBLEMS, SUITES
-from evobench.store.manifest import ProblemSpec, UserCode
+from evobench.store.specs import ProblemSpec, UserCode
 from evobench.usercode.problem import OwnProblem
 
 
@@ -45,9 +47,28 @@ def plain_params(entry: ProblemEntry) -> dict[str, Any]:
         raise KeyFault("params", f"must be numbers, words and lists of them: {error}") from None
 
 
-def problems_of(entry: ProblemEntry, own: Own | None = None) -> list[ProblemSpec]:
-    """One problem, or several for a suite, instances or dimensions. Faults are KeyFaults."""
+def problems_of(
+    entry: ProblemEntry, own: Own | None = None, scoring: Scoring | None = None
+) -> list[ProblemSpec]:
+    """Return one problem, or several for a suite, objectives, instances or dimensions.
+
+    Faults are KeyFaults.
+    """
+    counts: list[int | None] = [*dict.fromkeys(entry.objectives or [])]
+    are_several = len(counts) > 1
     specs = []
+    for count in counts or [None]:
+        keys = _with_objectives(entry, count, are_several)
+        tag = f" M{count}" if are_several else ""
+        specs += [scored(spec, keys, scoring or Scoring()) for spec in _variants(keys, own, tag)]
+    if are_several:  # as papers print them: a problem with each number, and then the next problem
+        order = list(dict.fromkeys(spec.short_label for spec in specs))
+        specs.sort(key=lambda spec: order.index(spec.short_label))
+    return specs
+
+
+def _variants(entry: ProblemEntry, own: Own | None, tag: str) -> Iterator[ProblemSpec]:
+    """Yield each member in each dimension and instance. `tag` follows its name in its label."""
     members = list(_members(entry))
     dimensions: list[int | None] = [*dict.fromkeys(entry.dimension or [])]
     for dimension, (suite, member, keys) in product(dimensions or [None], members):
@@ -60,10 +81,22 @@ def problems_of(entry: ProblemEntry, own: Own | None = None) -> list[ProblemSpec
             short = (entry.label or "{label}").replace("{label}", label)
             short += f" i{instance}" if len(keys.instance) > 1 else ""
             names = {"suite": suite, "member": member, "short_label": short}
-            names["label"] = f"{short} D{dimension}" if len(dimensions) > 1 else short
+            names["label"] = short + tag + (f" D{dimension}" if len(dimensions) > 1 else "")
             n = dimension or next(iter(keys.dimension or []), None)
-            specs.append(_problem(keys, names, n, instance, own))
-    return specs
+            yield _problem(keys, names, n, instance, own)
+
+
+def _with_objectives(entry: ProblemEntry, count: int | None, are_several: bool) -> ProblemEntry:
+    """Return the entry with one number of objectives, and the values that go with it."""
+    update: dict[str, Any] = {"objectives": [count]} if count else {}
+    for key in ("dimension", "position", "reference_point", "front"):
+        if goes_by_objectives(value := getattr(entry, key)):
+            if count is None:
+                raise KeyFault(key, "goes by the number of objectives, so give `objectives`")
+            update[key] = for_objectives(value, count, key)
+    if count and are_several and entry.params:
+        update["params"] = params_for(entry.params, count)
+    return entry.model_copy(update=update)
 
 
 def _members(entry: ProblemEntry) -> Iterator[tuple[str, str, ProblemEntry]]:
@@ -114,7 +147,11 @@ def _problem(
         name, problem = own.function.name, own.problem
     else:
         problem = PROBLEMS[name := _built_in_name(entry.name or "")]
+        if problem.has_position and not own:
+            _refuse(entry, "is for your own function; give `position` and `dimension`", "params")
         _refuse(entry, "is for your own function", "optimum_at", *([] if own else ["params"]))
+    if not problem.has_position:
+        _refuse(entry, "is for the WFG problems", "position")
     request = _request(entry, name, n, instance)
     try:
         found = problem.define(request)
@@ -126,7 +163,6 @@ def _problem(
         raise KeyFault("instance", "needs `shift`, `rotate` or a BBOB function")
 
     pairs = found.bounds[:1] if len(set(found.bounds)) == 1 else found.bounds
-    reference_point = entry.reference_point or found.reference_point
     code = [f"revision {problem.revision}", found.library]
     if found.objectives > 1:
         from evobench.planning import metrics
@@ -152,8 +188,8 @@ def _problem(
         "checkpoints": sorted(set(entry.checkpoints)),
         "targets": list(dict.fromkeys(entry.targets)),
         "stop_at": entry.stop_at,
-        "reference_point": reference_point,
-        "front": entry.front,
+        "position": None if entry.position == found.objectives - 1 else entry.position,
+        "reference_point": found.reference_point,
         "zero_below": found.zero_below,
         "step": found.step,
         "constrained": found.constrained,
@@ -166,12 +202,7 @@ def _problem(
         "user": own and own.function,
         "constraints": own and own.constraints,
     }
-    spec = ProblemSpec(**names, **fields)
-    if spec.objectives == 1:
-        return spec
-    from evobench.planning import metrics  # it imports moocore, which one objective does not need
-
-    return spec.model_copy(update={"metrics": metrics.forms(spec)})
+    return ProblemSpec(**names, **fields)
 
 
 def _request(entry: ProblemEntry, name: str, n: int | None, instance: int) -> Request:
@@ -180,11 +211,13 @@ def _request(entry: ProblemEntry, name: str, n: int | None, instance: int) -> Re
         raise KeyFault("bounds", f"more than the limit of {limits.DIMENSION:,} coordinates")
     if n and pairs > 1 and pairs != n:
         raise KeyFault("bounds", f"has {pairs} pairs for dimension {n}")
+    objectives = len(entry.maximize) if entry.function else None
     return Request(
         name,
         dimension=n or (pairs if pairs > 1 else None),
         bounds=entry.bounds,
-        objectives=entry.objectives or (len(entry.maximize) if entry.function else None),
+        objectives=entry.objectives[0] if entry.objectives else objectives,
+        position=entry.position,
         maximize=any(entry.maximize),
         shift=entry.shift,
         rotate=entry.rotate,
@@ -232,7 +265,7 @@ def _refuse(entry: ProblemEntry, why: str, *keys: str) -> None:
 
 def _check(entry: ProblemEntry, request: Request, found: Definition) -> None:
     objectives = found.objectives
-    if entry.objectives not in (None, objectives):
+    if entry.objectives not in (None, [objectives]):
         raise KeyFault("objectives", f"{request.name} has {objectives}")
     if len(entry.maximize) not in (1, objectives):
         raise KeyFault("maximize", f"needs one value, or one for each of {objectives} objectives")
@@ -243,6 +276,3 @@ def _check(entry: ProblemEntry, request: Request, found: Definition) -> None:
         return
     single = ("optimum", "checkpoints", "targets", "stop_at", "shift", "rotate")
     _refuse(entry, "is for problems with one objective", *single)
-    for key, points in (("reference_point", [entry.reference_point]), ("front", entry.front or [])):
-        if any(point is not None and len(point) != objectives for point in points):
-            raise KeyFault(key, f"a point needs {objectives} values")

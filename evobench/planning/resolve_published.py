@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from evobench.conventions.metrics import METRICS
 from evobench.inputs.errors import unknown
 from evobench.inputs.listing import listed
 from evobench.inputs.schema import KeyFault
@@ -13,6 +14,7 @@ from evobench.planning.config import ProblemEntry, PublishedEntry
 from evobench.planning.published_rows import by_problem
 from evobench.planning.resolve_problems import match, problems_of
 from evobench.planning.suite_facts import has_one_dimension
+from evobench.planning.table_conventions import TableConvention
 from evobench.problems.suites import SUITES
 from evobench.published.entries import Entry, rows_of
 from evobench.published.labels import algorithm_among
@@ -20,18 +22,15 @@ from evobench.published.options import Options
 from evobench.published.papers import DATA, Paper, papers
 from evobench.published.results import Reading, read_tables
 from evobench.published.values import WORDS, Inferred, infer_values
-from evobench.store.manifest import AlgorithmSpec, ProblemSpec, Published
-
-_METRIC_REMARK = (
-    "The table is taken to hold {}. The paper's reference set, reference point or scaling may "
-    "differ from those here, and then so do the figures, whatever the algorithm did."
-)
+from evobench.store.manifest import Published
+from evobench.store.specs import AlgorithmSpec, ProblemSpec
 
 
 @dataclass(frozen=True)
 class Comparison:
     published: Published
     entry: PublishedEntry
+    convention: TableConvention
     paper: Paper | None = None
     says_errors: bool = False  # a heading or a caption does
     objectives: dict[str, int] = field(default_factory=dict)  # where the table gives them
@@ -52,14 +51,24 @@ class Comparison:
         printed = self.entry.budget or (settings.budget if settings else None)
         if printed and printed.at(problem.dimension) != budget:
             return f"a budget of {budget:,}, where the paper has {printed.at(problem.dimension):,}"
-        if self.paper is None or settings is None:
+        own = self._from_bundled(problem, row.problem if row else label, table, dimension)
+        return own or (self.convention.difference(problem) if row else "")
+
+    def _from_bundled(
+        self, problem: ProblemSpec, printed: str, table: str, dimension: int | None
+    ) -> str:
+        """Return how a problem differs from the one that a bundled paper prints so, or ''."""
+        if self.paper is None:
             return ""
-        suite = self.paper.suite
-        names = (row.problem if row else label, problem.member)
-        member = match(names[0], SUITES[suite]) or match(names[1], SUITES[suite])
+        suite, settings = self.paper.suite, self.paper.tables[table]
+        member = match(printed, SUITES[suite]) or match(problem.member, SUITES[suite])
         if member is None:
             return ""
-        usual = {"name": f"{suite}/{member}"} | ({"dimension": dimension} if dimension else {})
+        usual: dict[str, object] = {"name": f"{suite}/{member}"}
+        if dimension:
+            usual["dimension"] = dimension
+        if problem.objectives > 1 and problem.member == member:
+            usual["objectives"] = problem.objectives
         entries = [
             ProblemEntry.model_validate(keys)
             for keys in (usual, settings.variants.get(member))
@@ -82,9 +91,17 @@ def _difference(ours: ProblemSpec, theirs: ProblemSpec) -> str:
 
 
 def comparison_of(
-    entry: PublishedEntry, folder: Path, trials: int, maximize: bool, labels: Iterable[str]
+    entry: PublishedEntry,
+    folder: Path,
+    trials: int,
+    problems: list[ProblemSpec],
+    labels: Iterable[str],
+    assumed: TableConvention,
 ) -> Comparison:
-    """`labels` are the config's own, which the table may have as names."""
+    """`labels` are the config's own, which the table may have as names.
+
+    `assumed` has the config's convention, which holds for a table that has none of its own.
+    """
     name = match(entry.source, papers())
     path = DATA / f"{name}.csv" if name else folder / Path(entry.source).expanduser()
     if name is None and not path.exists() and not path.suffix:
@@ -99,7 +116,7 @@ def comparison_of(
         labels=tuple(labels),
         values=entry.values,
         metric=entry.metric,
-        maximize=maximize,
+        maximize=all(problem.maximize == [True] for problem in problems),
     )
     if paper:
         chosen = _tables_of(paper, entry)
@@ -114,6 +131,10 @@ def comparison_of(
     budget = entry.budget or (settings.budget if settings else None)
     said = {table.runs for table in reading.tables}
     runs = settings.trials if settings else said.pop() if len(said) == 1 else None
+    named = settings.metric if settings else _metric_of(reading)
+    measure = entry.metric or (named if named and problems[0].objectives > 1 else "best")
+    stated = entry.metrics or (settings.metrics if settings else None)
+    convention = assumed._replace(measure=measure, name=stated or assumed.name, is_own=bool(stated))
     published = Published(
         title=paper.title if paper else path.name,
         citation=entry.citation or (paper.citation if paper else ""),
@@ -121,12 +142,19 @@ def comparison_of(
         trials=entry.trials or runs or trials,
         budget=budget.at(entry.dimension or 1) if budget else None,
         entries=entries,
-        measure=entry.metric or "best",
+        measure=measure,
         remarks=reading.all_remarks(),
         claims=paper.claims if paper else [],
         alike=paper.alike if paper else {},
     )
-    return Comparison(published, entry, paper, any(table.errors for table in reading.tables))
+    says_errors = any(table.errors for table in reading.tables)
+    return Comparison(published, entry, convention, paper, says_errors)
+
+
+def _metric_of(reading: Reading) -> str | None:
+    """Return the metric that the tables name, if they all name the same."""
+    named = {table.metric for table in reading.tables}
+    return named.pop() if len(named) == 1 and named <= METRICS.keys() else None
 
 
 def _tables_of(paper: Paper, entry: PublishedEntry) -> list[str]:
@@ -165,8 +193,9 @@ def relevant(
     published = comparison.published
     if not published.entries:
         return comparison
-    if published.measure != "best" and problems[0].objectives == 1:
-        raise KeyFault("metric", "is for problems with several objectives")
+    for key in ("metric", "metrics"):
+        if getattr(comparison.entry, key) and problems[0].objectives == 1:
+            raise KeyFault(key, "is for problems with several objectives")
     entries = [
         entry if entry.algorithm else entry.model_copy(update={"algorithm": algorithms[0]})
         for entry in published.entries
@@ -188,7 +217,7 @@ def relevant(
     if reading.reason:
         remarks.insert(0, f"The table is read as {WORDS[reading.values]}: {reading.reason}.")
     if published.measure != "best":
-        remarks.append(_METRIC_REMARK.format(published.measure))
+        remarks.append(comparison.convention.remark())
     relabelled = [
         entry.model_copy(update={"problem": label, "dimension": None})
         for label, own in kept.items()

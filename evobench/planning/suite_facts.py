@@ -18,7 +18,7 @@ from evobench.problems.suites.cec import is_optimal_at_origin, version_of
 from evobench.published.entries import Entry
 from evobench.published.labels import Known, number_of
 from evobench.published.suites import Member, SuiteFacts
-from evobench.store.manifest import ProblemSpec
+from evobench.store.specs import ProblemSpec
 
 _HARTMANN_6 = {
     "hartmann-6": "its optimum as Yao, Liu and Lin print it, a sign of classic23.",

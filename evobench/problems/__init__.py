@@ -128,7 +128,7 @@ FUNCTIONS: dict[str, Function | MultiFunction] = {
     "zdt1": MultiFunction(multi.zdt1, fronts.convex, 29),
     "zdt2": MultiFunction(multi.zdt2, fronts.concave, 29),
     "zdt3": MultiFunction(multi.zdt3, fronts.broken, 29),
-    "zdt4": MultiFunction(multi.zdt4, fronts.convex, 9, bounds=(-5, 5), first_bounds=(0, 1)),
+    "zdt4": MultiFunction(multi.zdt4, fronts.convex, 9, bounds=(-5, 5), position_bounds=(0, 1)),
     "zdt6": MultiFunction(multi.zdt6, fronts.short_concave, 9),
     "dtlz1": MultiFunction(multi.dtlz1, fronts.plane, 5, scalable=True, reference=(0.55, 0.55)),
     "dtlz2": MultiFunction(multi.dtlz2, fronts.sphere, 10, scalable=True),

@@ -23,6 +23,7 @@ class Request:
     dimension: int | None = None
     bounds: list[Bounds] | None = None  # one pair for all coordinates, or one for each
     objectives: int | None = None
+    position: int | None = None  # how many variables set the position along a WFG front
     maximize: bool = False  # any objective
     shift: str = "none"
     rotate: bool = False
@@ -74,6 +75,9 @@ class Setting(Protocol):
     @property
     def objectives(self) -> int: ...
 
+    @property
+    def position(self) -> int | None: ...
+
     def box(self) -> tuple[Floats, Floats]: ...
 
 
@@ -83,6 +87,7 @@ class Problem(ABC):
     revision = 1  # raise it when a value changes, so that stored trials run again
     compiled = True  # it runs no Python, so its trials may share a process
     has_instances = False  # without being moved
+    has_position = False  # a config may choose its number of position variables
 
     @property
     def formula(self) -> str:
@@ -122,6 +127,10 @@ class Problem(ABC):
     def front_description(self, setting: Setting) -> str:
         """What `true_front` is, in words for the report; '' if it has none."""
         return ""
+
+    def measures_convergence(self, setting: Setting) -> bool:
+        """Say whether `true_front`, if there is one, can give a point's distance from it."""
+        return True
 
 
 @dataclass(frozen=True)

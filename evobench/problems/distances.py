@@ -11,6 +11,11 @@ from evobench.problems.multi import kursawe, ridge
 _BLOCK = 32
 
 
+def between(a: Floats, b: Floats) -> Floats:
+    """Return the distance from each row of `a` to each row of `b`."""
+    return np.sqrt(sum((a[:, m, None] - b[:, m]) ** 2 for m in range(a.shape[1])))
+
+
 def block_boxes(starts: Floats, ends: Floats) -> tuple[Floats, Floats]:
     """The corners of a box around each block of segments, widened by more than any rounding."""
     first = np.arange(0, len(starts), _BLOCK)

@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 
 from evobench.engine.arrays import Floats
-from evobench.engine.lattice import simplex_lattice
-from evobench.problems import distances
+from evobench.engine.lattice import LEAST_WEIGHT, directions, layers_within, most_divisions
+from evobench.problems import distances, wfg_fronts
 
 _SEGMENTS = 1024  # in each piece of a curve; a chord then strays about 1e-6 from it
 _CURVE_POINTS = 1000
@@ -24,7 +24,16 @@ _SURFACE_POINTS = 5050
 @dataclass(frozen=True)
 class Front:
     sample: Floats  # evenly spread, with the front's corners
-    distance: Callable[[Floats], Floats]
+    distance: Callable[[Floats], Floats] | None = None  # where it can be found
+
+
+def of_points(points: Floats, span: Floats) -> Front:
+    """Return a front that consists of these points alone. `span` has their ranges."""
+
+    def distance(f: Floats) -> Floats:
+        return distances.between(f / span, points / span).min(axis=1)
+
+    return Front(points, distance)
 
 
 def _curve(pieces: list[Floats]) -> Front:
@@ -84,10 +93,7 @@ def broken(objectives: int) -> Front:
 
 def _simplex(objectives: int) -> Floats:
     most = _CURVE_POINTS if objectives == 2 else _SURFACE_POINTS
-    divisions = 1
-    while math.comb(divisions + objectives, objectives - 1) <= most:
-        divisions += 1
-    return simplex_lattice(objectives, divisions) / divisions
+    return directions(objectives, max(most_divisions(objectives, most), 1))
 
 
 @cache
@@ -142,6 +148,69 @@ def patches(objectives: int) -> Front:
     sample = np.column_stack([positions, 2 * objectives - ridge(positions).sum(axis=1)])
     span = np.ptp(sample, axis=0)
     return Front(sample, lambda f: distances.to_patches(f, sample, span, intervals))
+
+
+@cache
+def straight(objectives: int) -> Front:
+    return _curve([np.array([[0.0, 1.0], [1.0, 0.0]])])
+
+
+@cache
+def dotted_line(objectives: int) -> Front:
+    """UF5: 21 points."""
+    t = np.arange(21) / 20
+    return of_points(np.column_stack([t, 1 - t]), np.ones(2))
+
+
+@cache
+def broken_line(objectives: int) -> Front:
+    """UF6: a point and two segments."""
+    pieces = [np.array(ends) for ends in ([0.0], [0.25, 0.5], [0.75, 1.0])]
+    return _curve([np.column_stack([t, 1 - t]) for t in pieces])
+
+
+@cache
+def split_plane(objectives: int) -> Front:
+    """UF9: the two parts of a plane in which one of f1 and f2 is at least three times the other."""
+    points = _simplex(3)
+    return Front(points[points[:, :2].max(axis=1) >= 3 * points[:, :2].min(axis=1) - 1e-12])
+
+
+@cache
+def ellipsoid(objectives: int) -> Front:
+    """WFG4 to WFG9."""
+    scales = wfg_fronts.scales(objectives)
+    points = sphere(objectives).sample * scales
+    return Front(points, lambda f: np.abs(np.linalg.norm(f / scales, axis=1) - 1))
+
+
+@cache
+def wfg_line(objectives: int) -> Front:
+    return _curve([wfg_fronts.line(objectives, np.array([0.0, 1.0]))])
+
+
+def _wfg_convex(objectives: int, shape: Callable[[Floats], Floats]) -> Front:
+    """A point is on the front where the last objective's shape is lower than at any smaller x_1."""
+    intervals = _record_lows(shape)
+    if objectives == 2:
+        grids = [np.linspace(start, end, _SEGMENTS + 1) for start, end in intervals]
+        return _curve([wfg_fronts.on_convex_shape(x[:, None], shape(x)) for x in grids])
+    weights = directions(objectives, *layers_within(objectives, _SURFACE_POINTS))
+    x = wfg_fronts.convex_positions(np.maximum(weights, LEAST_WEIGHT), shape(wfg_fronts.grid()))
+    x = x[np.any([(start <= x[:, 0]) & (x[:, 0] <= end) for start, end in intervals], axis=0)]
+    corners = np.tril(np.ones((objectives, objectives - 1)), -1)
+    x = np.vstack([corners, x])
+    return Front(wfg_fronts.on_convex_shape(x, shape(x[:, 0])))
+
+
+@cache
+def wfg_mixed(objectives: int) -> Front:
+    return _wfg_convex(objectives, wfg_fronts.mixed)
+
+
+@cache
+def wfg_disconnected(objectives: int) -> Front:
+    return _wfg_convex(objectives, wfg_fronts.disconnected)
 
 
 @cache

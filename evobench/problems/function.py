@@ -92,14 +92,18 @@ class MultiFunction(_Formula):
 
     front: Callable[[int], Front]
     tail: int  # the usual number of variables beyond the first M - 1
+    least_tail: int = 1
+    objectives: int = 2  # unless it is scalable
     scalable: bool = False  # in its number of objectives
     bounds: Bounds = (0.0, 1.0)
-    first_bounds: Bounds | None = None  # of x_1, where they differ
+    position_bounds: Bounds | None = None  # of the first M - 1 variables, where they differ
     # Of the hypervolume: for the other objectives, and for the last.
     reference: tuple[float, float] = (1.1, 1.1)
     last_grows: bool = False  # the last objective, and so its reference, grows with M
     front_needs_usual_dimension: bool = False
-    caveat: str = ""  # what `front` is beyond three objectives, if not the whole true front
+    caveat: str = ""  # what `front` is, where it is not the whole true front
+    whole_up_to: int = 3  # the most objectives with which the caveat does not apply
+    has_distances: bool = True  # a point's distance from the front is known beyond two objectives
     revision: int = 1
 
     def reference_point(self, objectives: int) -> list[float]:
@@ -107,20 +111,31 @@ class MultiFunction(_Formula):
         return [self.reference[0]] * (objectives - 1) + [last]
 
     def usual_bounds(self, n: int) -> list[Bounds]:
-        return [self.first_bounds or self.bounds] + [self.bounds] * (n - 1)
+        leading = self.objectives - 1
+        return [self.position_bounds or self.bounds] * leading + [self.bounds] * (n - leading)
+
+    def objectives_for(self, request: Request) -> int:
+        return max(request.objectives or 3, 2) if self.scalable else self.objectives
 
     def define(self, request: Request) -> Definition:
         request.refuse(f"{request.name} is minimised", "maximize")
-        objectives = max(request.objectives or 3, 2) if self.scalable else 2
+        objectives = self.objectives_for(request)
         n = request.dimension or objectives - 1 + self.tail
-        if n < objectives:
-            raise KeyFault("dimension", f"for {request.name} it must be at least {objectives}")
-        usual = self.usual_bounds(n)
-        pairs = request.bounds or usual
-        for (low, high), domain in zip(pairs * n if len(pairs) == 1 else pairs, usual, strict=True):
-            if domain == (0, 1) and (low < 0 or high > 1):
-                raise KeyFault("bounds", f"{request.name} is not defined outside [0, 1]")
+        if n < (least := objectives - 1 + self.least_tail):
+            raise KeyFault("dimension", f"for {request.name} it must be at least {least}")
+        domains = [pair if pair == (0, 1) else EVERYWHERE for pair in self.usual_bounds(n)]
+        pairs = self.bounds_within(request, n, domains)
         return Definition(n, pairs, objectives, reference_point=self.reference_point(objectives))
+
+    def bounds_within(self, request: Request, n: int, domains: list[Bounds]) -> list[Bounds]:
+        """Return the bounds that were asked for, if the function is defined all over them."""
+        pairs = request.bounds or self.usual_bounds(n)
+        each = pairs * n if len(pairs) == 1 else pairs
+        for (low, high), (least, most) in zip(each, domains, strict=True):
+            if low < least or high > most:
+                fault = f"{request.name} is not defined outside [{least:g}, {most:g}]"
+                raise KeyFault("bounds", fault)
+        return pairs
 
     def front_description(self, setting: Setting) -> str:
         n = setting.dimension
@@ -128,9 +143,12 @@ class MultiFunction(_Formula):
             return ""
         if list(zip(*setting.box(), strict=True)) != self.usual_bounds(n):
             return ""
-        return (
-            self.caveat if self.caveat and setting.objectives > 3 else "the continuous true front"
-        )
+        if self.caveat and setting.objectives > self.whole_up_to:
+            return self.caveat
+        return "the continuous true front"
+
+    def measures_convergence(self, setting: Setting) -> bool:
+        return self.has_distances or setting.objectives == 2
 
     def true_front(self, setting: Setting) -> Front | None:
         return self.front(setting.objectives) if self.front_description(setting) else None

@@ -57,6 +57,8 @@ class TableSettings(Schema):
     trials: Whole
     budget: PrintedBudget | None = None
     values: Values = "raw"
+    metric: str | None = Field(None, description="that its figures are, with several objectives")
+    metrics: str | None = Field(None, description="the convention by which they were taken")
     variants: dict[str, dict[str, Any]] = Field({}, description="what some columns ran in place")
 
 

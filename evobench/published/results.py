@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from evobench.conventions.metrics import METRICS
+from evobench.conventions.metrics import IGD_PLUS, METRICS
 from evobench.published import overview
 from evobench.published.entries import STATISTICS, Entry
 from evobench.published.lexicon.captions import runs_in
@@ -53,6 +53,8 @@ def results_of(paper: PaperReading, file: str) -> Reading:
         records = [r for r in table.records if r.problem and r.statistic in STATISTICS]
         metrics = sorted({record.metric for record in records} - {""})
         known = [metric for metric in metrics if metric in METRICS]
+        if len(known) == 2 and IGD_PLUS.name in known:  # it is read only alone, or if asked for
+            known.remove(IGD_PLUS.name)
         if len(known) > 1:
             doubt = Doubt("it holds several metrics", options="--metric " + " or ".join(known))
             others.append(PaperTable(table.name, table.kind, table.printed, refusal=doubt))

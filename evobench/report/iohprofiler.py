@@ -14,7 +14,7 @@ import numpy as np
 
 from evobench.analysis.samples import Results, Sample
 from evobench.inputs.errors import InputError
-from evobench.store.manifest import AlgorithmSpec, ProblemSpec
+from evobench.store.specs import AlgorithmSpec, ProblemSpec
 
 # BBOB's functions keep their numbers, 1 to 24. iohinspector holds an id in 16 bits.
 _FIRST_OWN_ID, _OWN_IDS = 1001, 64_000

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 
 from evobench.report.document import Cell, Column, Table
-from evobench.store.manifest import Manifest, ProblemSpec
+from evobench.store.manifest import Manifest
+from evobench.store.specs import ProblemSpec
 
 
 def text_table(title: str, headings: Iterable[str], rows: Iterable[Iterable[object]]) -> Table:

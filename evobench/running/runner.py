@@ -17,8 +17,9 @@ from evobench.running.environment import changed_libraries, environment, librari
 from evobench.running.execute import Executor
 from evobench.running.warmup import compile_side_by_side
 from evobench.store.align import shelves
-from evobench.store.manifest import Labels, Manifest
+from evobench.store.manifest import Manifest
 from evobench.store.rows import TRUE_FRONTS, Key, Outcome, quoted, vector
+from evobench.store.specs import Labels
 from evobench.store.writer import FolderBusy, Writer, open_folder, replace_file
 from evobench.usercode.objects import digest_of
 
@@ -164,14 +165,11 @@ def _copy_known(wanted: list[Key], work: dict[Labels, Job], writer: Writer) -> i
 
 def _store_true_fronts(writer: Writer) -> None:
     """Store a sample of each true front, for the figures."""
-    from evobench.planning.metrics import true_front
+    from evobench.planning.metrics import front_to_store
 
     lines = ["problem,f"]
     for problem in writer.manifest.problems:
-        if front := true_front(problem):
-            sample = front.sample * problem.signs
-            points = (sample if problem.front else sample.round(9)).tolist()
-            lines += [f"{quoted(problem.label)},{vector(point)}" for point in points]
+        lines += [f"{quoted(problem.label)},{vector(point)}" for point in front_to_store(problem)]
     path, data = writer.folder / TRUE_FRONTS, "".join(f"{line}\n" for line in lines).encode()
     if not path.exists() or path.read_bytes() != data:
         replace_file(path, [data])

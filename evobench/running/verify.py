@@ -16,9 +16,10 @@ from evobench.running.cores import cores
 from evobench.running.dispatch import Task, locally
 from evobench.running.environment import changed_libraries, environment
 from evobench.running.execute import Executor
-from evobench.store.manifest import Labels, Manifest, UserCode, read_manifest
-from evobench.store.rows import COLUMNS, REPEATABLE, TRIALS, Key, Lines, by_name
+from evobench.store.manifest import Manifest, read_manifest
+from evobench.store.rows import ADDED, COLUMNS, REPEATABLE, TRIALS, Key, Lines, by_name
 from evobench.store.snapshot import Snapshot
+from evobench.store.specs import Labels, UserCode
 from evobench.usercode.reference import Function, installed
 from evobench.usercode.source import Source, read_source
 
@@ -110,7 +111,8 @@ def _difference(stored: Lines, fresh: Lines) -> str:
     then, now = (by_name(lines[TRIALS][0], COLUMNS[TRIALS][2:]) for lines in (stored, fresh))
     if now["reason"]:
         return f"it now fails: {now['reason']}"
-    then["scored"] = then["scored"] or now["scored"]  # format 1 did not record it
+    for column in ADDED:  # an older format did not record it
+        then[column] = then.get(column) or now[column]
     found = [
         f"{column} is {now[column]}, stored {then[column]}"
         for column in then

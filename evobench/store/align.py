@@ -10,18 +10,11 @@ from typing import Any, NamedTuple
 from evobench.inputs.errors import InputError
 from evobench.store.files import copy_trials, keep_only, replace_file, write_manifest
 from evobench.store.fingerprint import algorithm_settings, differing
-from evobench.store.manifest import (
-    FORMAT,
-    MANIFEST,
-    Cell,
-    Labels,
-    Manifest,
-    UserCode,
-    read_manifest,
-)
+from evobench.store.manifest import FORMAT, MANIFEST, Manifest, read_manifest
 from evobench.store.retries import move_in
 from evobench.store.rows import COLUMNS, REQUIRED, Key, header, with_error
 from evobench.store.snapshot import Snapshot
+from evobench.store.specs import Cell, Labels, UserCode
 
 SUPERSEDED = "superseded"
 RELABELLED = ".relabelled"  # where trials wait, safe from a kill, to be stored under new labels

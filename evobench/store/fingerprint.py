@@ -4,16 +4,12 @@ A setting at its default is left out, so a new parameter or key disturbs no stor
 code goes by its declared revision, and a user's by its meaning.
 """
 
-from __future__ import annotations
-
 import hashlib
 import json
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from evobench.conventions import steps
-
-if TYPE_CHECKING:
-    from evobench.store.manifest import AlgorithmSpec, Cell, ProblemSpec, UserCode
+from evobench.store.specs import AlgorithmSpec, Cell, ProblemSpec, UserCode
 
 # These describe a problem, and change no trial. The `error` column follows `optimum` in place.
 _DESCRIPTIVE = {

@@ -5,11 +5,9 @@ import math
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal, Self
+from typing import Any, Self
 
-import numpy as np
-from numpy.typing import NDArray
-from pydantic import BaseModel, Field, ValidationError, model_validator
+from pydantic import BaseModel, ValidationError, model_validator
 
 from evobench.conventions import steps
 from evobench.inputs.errors import InputError
@@ -22,8 +20,9 @@ from evobench.store.fingerprint import fingerprint
 from evobench.store.layout import Layout
 from evobench.store.paths import located
 from evobench.store.rows import Key
+from evobench.store.specs import AlgorithmSpec, Cell, Labels, ProblemSpec, UserCode
 
-FORMAT = 2
+FORMAT = 3
 MANIFEST = "manifest.json"
 
 # Where the optimum is known, the trace is exact for these errors, as it is for declared targets.
@@ -36,123 +35,7 @@ def trace_marks(budget: int) -> list[int]:
     return sorted({*(round(10 ** (step / 20)) for step in range(steps)), budget})
 
 
-Origin = Literal["computed", "imported", "quoted"]
-Labels = tuple[str, str]  # algorithm, problem
-
-
-class Record(BaseModel, frozen=True, defer_build=True):
-    pass
-
-
-class UserCode(Record):
-    name: str
-    digest: str
-    aliases: list[str] = []  # an object's digests after it has run, such as with a higher count
-    format1_digest: str = Field("", exclude=True)
-    module: str = ""  # where it was named as package.module:name
-    path: str = ""  # empty for an installed function, and for one that was passed as an object
-    files: list[str] = []  # that it imports from its own folder, or that the config lists
-
-    def also_known_as(self, digest: str) -> Self:
-        if digest in (self.digest, *self.aliases):
-            return self
-        return self.model_copy(update={"aliases": [*self.aliases, digest]})
-
-
-class ProblemSpec(Record):
-    label: Line
-    name: str
-    short_label: str = ""  # without the dimension, where a config has it in several
-    suite: str = ""
-    member: str = ""  # its label in that suite
-    dimension: int
-    lower: list[float]  # one value for all coordinates, or one for each
-    upper: list[float]
-    maximize: list[bool]  # one for each objective
-    optimum: float | None = None
-    optimum_is_given: bool = False
-    optimum_at: list[float] | None = None  # of a user's function, so that it can be moved
-    shift: str = "none"
-    rotate: bool = False
-    instance: int = 1
-    checkpoints: list[int] = []
-    targets: list[float] = []
-    stop_at: float | None = None
-    reference_point: list[float] | None = None
-    front: list[list[float]] | None = None  # as the user gave it
-    metrics: dict[str, str] = {}  # the form of each that is computed
-    zero_below: float = 0.0  # a smaller error counts as 0, and ends the trial
-    step: list[float] | None = None  # one for each coordinate, 0 for none
-    constrained: bool = False
-    returns_constraints: bool = False  # the user's function gives them beside its value
-    own_folder: bool = False  # each trial runs in a new folder
-    penalty: float | None = None  # the weight of a violation; without one, feasibility comes first
-    params: dict[str, Any] = {}
-    remark: str = ""
-    code: str = ""  # the revisions that its values depend on
-    user: UserCode | None = None
-    constraints: UserCode | None = None
-
-    @model_validator(mode="before")
-    @classmethod
-    def _with_a_short_label(cls, data: Any) -> Any:
-        return {"short_label": data.get("label"), **data} if isinstance(data, dict) else data
-
-    def error_of(self, best: float) -> float:
-        """The distance from the optimum: negative beyond it, and NaN without one."""
-        if self.optimum is None:
-            return math.nan
-        error = self.optimum - best if self.maximize[0] else best - self.optimum
-        return 0.0 if abs(error) < self.zero_below else error
-
-    @property
-    def objectives(self) -> int:
-        return len(self.maximize)
-
-    @property
-    def signs(self) -> NDArray[np.float64]:
-        """Multiplied by these, lower is better."""
-        return np.where(self.maximize, -1.0, 1.0)
-
-    def box(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-        return np.full(self.dimension, self.lower), np.full(self.dimension, self.upper)
-
-
-class AlgorithmSpec(Record):
-    label: Line
-    name: str
-    title: str = ""
-    params: dict[str, Any] = {}
-    nondefault: dict[str, Any] = {}  # those of `params` that differ from their defaults
-    swept: dict[str, Any] = {}
-    origin: Origin = "computed"
-    sourcing: str
-    citation: str = ""
-    remark: str = ""
-    published_as: str = ""
-    code: str = ""
-    user: UserCode | None = None
-
-
-class Cell(Record):
-    """One algorithm on one problem. Trials with one fingerprint and number are the same trial."""
-
-    algorithm: str
-    problem: str
-    budget: int
-    fingerprint: str
-    origin: Origin = "computed"
-    trials: int | None = None  # where it has not the experiment's number
-    content: str = ""  # a hash of its imported runs
-    importer: int = 0  # the revision of the code that read them
-    traced_for: float | None = None  # the optimum at whose TARGET_ERRORS its traces are exact
-    first_population: int = 0  # the evaluations before the search begins; 0 if not known
-    flaw: str = ""  # why its stored numbers are wrong
-    own_problem: ProblemSpec | None = None  # what this algorithm runs in that problem's place
-    not_comparable: str = ""  # how it differs from the paper's settings
-
-
-class Published(Record):
+class Published(BaseModel, frozen=True, defer_build=True):
     title: str
     citation: str = ""
     table: str = ""
@@ -167,7 +50,7 @@ class Published(Record):
     rivals: list[Entry] = []  # the figures that its claims quote, under the same labels
 
 
-class Manifest(Record):
+class Manifest(BaseModel, frozen=True, defer_build=True):
     format: int = FORMAT
     name: FolderName
     title: Line
@@ -209,7 +92,9 @@ class Manifest(Record):
         return self.cells[rows[algorithm] * len(columns) + columns[problem]]
 
     def algorithm_of(self, labels: Labels) -> AlgorithmSpec:
-        return self.algorithms[self._places[0][labels[0]]]
+        """The algorithm with the settings that this cell runs."""
+        spec = self.algorithms[self._places[0][labels[0]]]
+        return spec.with_objectives(self.problem_of(labels).objectives)
 
     def problem_of(self, labels: Labels) -> ProblemSpec:
         """The problem that this cell runs."""

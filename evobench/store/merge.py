@@ -6,6 +6,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from evobench.conventions.metrics import IGD_PLUS
 from evobench.inputs.errors import InputError
 from evobench.store.align import recognised, same_optimum
 from evobench.store.files import replace_file
@@ -15,6 +16,8 @@ from evobench.store.retries import waiting_in
 from evobench.store.rows import COLUMNS, REPEATABLE, TRIALS, TRUE_FRONTS, Key, Lines, by_name
 from evobench.store.snapshot import Snapshot
 from evobench.store.writer import open_folder
+
+_INCIDENTAL = ("seconds", "scored", IGD_PLUS.name)  # an older format lacks the last two
 
 
 class Merged(NamedTuple):
@@ -76,7 +79,7 @@ def merge(folders: Sequence[Path], output: Path) -> Merged:
 
 
 def _substance(lines: Lines) -> list[Any]:
-    row = by_name(lines[TRIALS][0], COLUMNS[TRIALS][2:]) | {"seconds": "", "scored": ""}
+    row = by_name(lines[TRIALS][0], COLUMNS[TRIALS][2:]) | dict.fromkeys(_INCIDENTAL, "")
     return [sorted(row.items()), *(lines[name] for name in REPEATABLE)]
 
 

@@ -16,7 +16,7 @@ import numpy as np
 from evobench.conventions.metrics import METRICS
 from evobench.inputs.errors import InputError
 from evobench.store.columns import Columns, other_columns, parse_columns, reading, whole_lines
-from evobench.store.manifest import MANIFEST, Labels, read_manifest
+from evobench.store.manifest import MANIFEST, read_manifest
 from evobench.store.rows import (
     ADDED,
     COLUMNS,
@@ -31,6 +31,7 @@ from evobench.store.rows import (
     is_header_of,
     vector,
 )
+from evobench.store.specs import Labels
 
 if TYPE_CHECKING:
     import pandas as pd

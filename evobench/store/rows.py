@@ -34,7 +34,12 @@ COLUMNS = {
 REQUIRED = tuple(name for name in COLUMNS if name not in OPTIONAL)
 # A trial's rows in these repeat to the bit. The refusals of a slow search depend on the clock.
 REPEATABLE = (TRACES, POINTS, FRONTS, SERIES)
-ADDED = {"violation": "0.0", "scored": "", "constraints": ""}  # that format 1 lacks
+# The columns that each format added, with the values that older rows have.
+_ADDED_BY_FORMAT = {
+    2: {"violation": "0.0", "scored": "", "constraints": ""},
+    3: dict.fromkeys(_LATER_METRICS, ""),
+}
+ADDED = {column: value for added in _ADDED_BY_FORMAT.values() for column, value in added.items()}
 
 Key = tuple[str, str, int]  # algorithm, problem, trial
 Lines = dict[str, list[bytes]]  # for each file, a trial's lines after their two labels
@@ -131,9 +136,15 @@ def joined(row: Mapping[str, str], columns: Sequence[str]) -> str:
     return ",".join(quoted(row.get(column, "")) for column in columns)
 
 
+def columns_in(name: str, version: int) -> tuple[str, ...]:
+    """Return the columns that a file has in this format."""
+    later = [added for since, added in _ADDED_BY_FORMAT.items() if since > version]
+    return tuple(column for column in COLUMNS[name] if not any(column in each for each in later))
+
+
 def is_header_of(name: str, columns: Sequence[str]) -> bool:
-    """Whether some released format has these columns in this file."""
-    return tuple(columns) in (COLUMNS[name], tuple(c for c in COLUMNS[name] if c not in ADDED))
+    """Say whether some format has these columns in this file."""
+    return any(tuple(columns) == columns_in(name, version) for version in (1, *_ADDED_BY_FORMAT))
 
 
 def header(name: str) -> bytes:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from evobench.inputs.errors import InputError
-from evobench.store.manifest import UserCode
+from evobench.store.specs import UserCode
 from evobench.usercode.compiled import importing_safely
 from evobench.usercode.objects import digest_of, format1_digest_of
 from evobench.usercode.problem import Call

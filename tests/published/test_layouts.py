@@ -283,7 +283,7 @@ def test_of_a_row_for_each_metric_one_is_chosen(write):
     with pytest.raises(InputError, match="--metric hypervolume or igd"):
         figures(path)
     assert figures(path, metric="igd") == {(f"ZDT{k}", "RVEA", "mean"): 0.005 for k in (1, 2)}
-    assert "the other metrics: IGD+, hypervolume." in remarks(path, metric="igd")
+    assert "the other metrics: hypervolume, igd_plus." in remarks(path, metric="igd")
 
 
 def test_a_skipped_table_gets_one_short_line(write):

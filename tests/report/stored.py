@@ -7,7 +7,8 @@ from evobench.published.entries import Entry
 from evobench.report.assemble import assemble
 from evobench.store import rows
 from evobench.store.layout import Layout
-from evobench.store.manifest import AlgorithmSpec, Cell, Manifest, ProblemSpec, Published
+from evobench.store.manifest import Manifest, Published
+from evobench.store.specs import AlgorithmSpec, Cell, ProblemSpec
 from tests.support import cli, study
 
 BUDGET = 1000

@@ -63,11 +63,10 @@ def test_a_format_1_folder_is_migrated_when_it_grows_and_ends_as_a_new_run(relea
     assert grown[grown.trial < 3].reset_index(drop=True).equals(old)
     assert not (folder / "superseded").exists()
     manifest = json.loads((folder / "manifest.json").read_text())
-    assert (manifest["format"], manifest["algorithms"][-1]["user"]["path"]) == (2, "../../mine.py")
+    assert (manifest["format"], manifest["algorithms"][-1]["user"]["path"]) == (3, "../../mine.py")
     fresh = evobench.run(config, "fresh", trials=3)
-    assert fresh.drop(columns=["seconds", "scored"]).equals(
-        grown.drop(columns=["seconds", "scored"])
-    )
+    unrecorded = ["seconds", "scored", "igd_plus"]
+    assert fresh.drop(columns=unrecorded).equals(grown.drop(columns=unrecorded))
     for name in ("traces.csv", "points.csv", "fronts.csv"):
         assert contents(folder)[name] == contents(Path("fresh", folder.name))[name]
 

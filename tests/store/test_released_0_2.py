@@ -45,13 +45,16 @@ def test_it_opens_whole_and_its_report_keeps_every_figure(name):
 
 @pytest.mark.parametrize("name", ["constrained", "several"])
 def test_it_reruns_nothing_and_is_verified(name, monkeypatch, caplog):
-    before = data_of(name)
+    before, rows = data_of(name), rows_of(f"results/{name}/trials.csv")
     caplog.set_level("INFO", "evobench")
     with monkeypatch.context() as patch:
         patch.setenv("NEVER_CALL", "1")
         assert cli("run", f"{name}.yaml")[0] == 0
     assert ": 0 trials to run" in caplog.text
     assert "superseded" not in caplog.text
+    if name == "constrained":  # its failed run is imported again, which migrates the folder
+        assert rows_of(f"results/{name}/trials.csv") == [row | {"igd_plus": ""} for row in rows]
+        before["trials.csv"] = data_of(name)["trials.csv"]
     assert data_of(name) == before
     assert "all match to the bit" in cli("verify", f"results/{name}")[1]
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from evobench.planning.metrics import Scorer, best_distinct
 from evobench.problems import fronts
 from evobench.store import volume
-from evobench.store.manifest import ProblemSpec, UserCode
+from evobench.store.specs import ProblemSpec, UserCode
 from tests.support import executor, rng
 
 
@@ -60,7 +60,7 @@ def scores(true, found, unit=1.0, offset=0.0):
     )
     found = unit * (found + offset)
     result = Scorer(problem)(found[best_distinct(found)])
-    return result | {"igd": result["igd"] / unit}
+    return result | {name: result[name] / unit for name in ("igd", "igd_plus")}
 
 
 LINE = np.column_stack([np.linspace(1, 0, 9), np.linspace(0, 1, 9)])

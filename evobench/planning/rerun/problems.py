@@ -18,7 +18,7 @@ from evobench.published.labels import number_of
 from evobench.published.passages import Scope
 from evobench.published.suites import Member, SuiteFacts
 from evobench.published.values import Values, infer_values
-from evobench.store.manifest import ProblemSpec
+from evobench.store.specs import ProblemSpec
 
 _SAME_BOX = 0.02  # of its width: papers write 65 for 65.536
 _LEEWAY = 1e-3  # by this share, the optima of a function's forms in print may differ

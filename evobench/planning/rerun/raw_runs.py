@@ -22,7 +22,7 @@ from evobench.published.labels import algorithm_among
 from evobench.published.records import RESULT_STATISTICS, PaperReading
 from evobench.published.suites import SuiteFacts
 from evobench.published.values import Values
-from evobench.store.manifest import ProblemSpec
+from evobench.store.specs import ProblemSpec
 
 _OPTIONS = {"dimension": "--dimension D", "runs_in": "--runs-in"}  # for the keys of a config
 

@@ -5,7 +5,7 @@ from evobench.checks.summary import tables_named
 from evobench.published.labels import number_of
 from evobench.published.passages import Scope
 from evobench.published.suites import SuiteFacts
-from evobench.store.manifest import ProblemSpec
+from evobench.store.specs import ProblemSpec
 
 _WITHDRAWN, _LAST = 2, 30  # of CEC 2017
 

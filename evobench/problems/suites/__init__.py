@@ -9,6 +9,7 @@ from evobench.problems.suites import (
     ecpm_moma,
     engineering,
     meca,
+    multi,
     nea,
     sps_sos,
 )
@@ -31,6 +32,11 @@ _REGISTRY: dict[str, Suite] = {
     **cec.CEC2021,
     "cec2022": cec.CEC2022,
     "engineering": engineering.ENGINEERING,
+    "zdt": multi.ZDT,
+    "dtlz": multi.DTLZ,
+    "wfg": multi.WFG,
+    "wfg-platemo": multi.WFG_PLATEMO,
+    "uf": multi.UF,
 }
 
 # For each suite and label, a problem's keys.

@@ -36,9 +36,9 @@ _RESCALED = re.compile(
 )
 _METRICS = {
     "igd": r"\bigd\b(?!\W{0,2}\+(?!/))|inverted generational(?! distance plus)",
+    "igd_plus": r"\bigd(?:\W{0,2}\+(?!/)|p\b|_?plus)|inverted generational distance plus",
     "hypervolume": r"(?<!1/)\bhv\b|hyper-?volume",
     # The rest are not computed here. They are named so that none is taken for an objective's value.
-    "IGD+": r"\bigd\W{0,2}\+(?!/)",
     "IGDX": r"\bigdx\b",
     "GD": r"(?-i:\bGD\b)|(?<!inverted )generational distance",
     "1/HV": r"\b1/hv\b",

@@ -64,7 +64,9 @@ _QUANTITIES = (
     UNUSED,
 )  # of which a mean can be printed
 _ERRORS = {"error", "errors", "err"}
-_METRICS = _words({"igd": "igd", "hypervolume": "hv hypervolume", "spread": "spread"})
+_METRICS = _words(
+    {"igd": "igd", "igd_plus": "igdp igdplus", "hypervolume": "hv hypervolume", "spread": "spread"}
+)
 _FILLERS = _words(
     {
         "filler": "value values val fitness fit f fx obj objective cost score result "
@@ -266,8 +268,8 @@ def tags_of(heading: str) -> Tags:
         statistics = (UNUSED,)
     errors = not _ERRORS.isdisjoint(words)
     metric = next((_METRICS[word] for word in words if word in _METRICS), "")
-    if metric == "igd" and re.search(r"(?i)igd\W{0,2}\+(?!/?-)", heading):  # another metric
-        metric = "IGD+"
+    if metric == "igd" and re.search(r"(?i)igd(\W{0,2}\+(?!/?-)|[ _]plus)", heading):
+        metric = "igd_plus"
     if not statistics and (name or not (errors or metric or len(text) > 3)):
         return Tags(text, dimension=dimension)
     return Tags(name, statistics, dimension, errors, metric)

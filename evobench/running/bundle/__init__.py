@@ -15,10 +15,11 @@ from evobench.running.bundle import configs, guide, privacy
 from evobench.running.bundle.stage import RESULTS, Stage
 from evobench.running.verify import user_functions, verify
 from evobench.store.files import copy_trials, replace_file, write_manifest
-from evobench.store.manifest import Manifest, UserCode
+from evobench.store.manifest import Manifest
 from evobench.store.reader import Experiment, find_experiments
 from evobench.store.rows import TRUE_FRONTS
 from evobench.store.snapshot import Snapshot
+from evobench.store.specs import UserCode
 from evobench.usercode.source import Source
 
 _log = logging.getLogger("evobench")

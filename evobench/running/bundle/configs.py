@@ -97,16 +97,16 @@ def add(stage: Stage, config: Path) -> Copied:
 
 
 def _paths_in(data: Any, key: str = "") -> Iterator[str]:
-    """The paths of code, of runs and of published tables, as the config writes them."""
+    """Yield the paths of code, runs, fronts and published tables, as the config writes them."""
     if isinstance(data, Mapping):
         for name, value in data.items():
             if name not in ("params", "sweep", "report"):
-                yield from _paths_in(value, name)
+                yield from _paths_in(value, key if key == "front" else name)
     elif isinstance(data, list):
         for item in data:
             yield from _paths_in(item, key)
     elif isinstance(data, str):
-        if key in ("runs", "source", "published"):
+        if key in ("runs", "source", "published", "front"):
             yield data
         elif function := re.fullmatch(r"(.+\.py):\w+", data):
             yield function[1]
