@@ -320,6 +320,15 @@ shade:
   tables:
     1: {trials: 51, budget: 10000*D, values: errors}
 
+nsga3:
+  title: NSGA-III
+  citation: >-
+    Li, Deb, Zhang and Kwong, "An evolutionary many-objective optimization algorithm based on
+    dominance and decomposition", IEEE Transactions on Evolutionary Computation 19(5), 2015
+  suite: dtlz
+  tables:  # each row has its own number of generations, which the configs give
+    VI: {trials: 20, metric: igd, metrics: deb-jain}
+
 lshade:
   title: L-SHADE
   citation: >-
