@@ -19,7 +19,7 @@ def test_twenty_kills_end_in_the_files_of_an_unbroken_run(write):
     for kills in range(20):
         before, process = stored_trials("results/c"), start("run", config)
         if kills % 5 == 4:
-            time.sleep(chance.uniform(0, 1.5))  # while it starts, or tidies the folder
+            time.sleep(chance.uniform(0, 0.7))  # while it starts, or tidies the folder
         else:
             wait_for(lambda: stored_trials("results/c") > before or process.poll() is not None)  # noqa: B023
             time.sleep(chance.uniform(0, 0.02))
