@@ -14,7 +14,7 @@ from numba.extending import intrinsic
 
 from evobench.engine.arrays import Floats
 from evobench.engine.jit import kernel, operator, routine
-from evobench.engine.lanes import EVERY_LANE, WIDTH, first, load, magnitude
+from evobench.engine.lanes import EVERY_LANE, WIDTH, load, lowest_lane, magnitude
 
 # Adding this rounds a float to an integer, which then stands in the low bits of the sum.
 _ROUNDER = 1.5 * 2.0**52
@@ -93,8 +93,8 @@ def _whole_vectors(values: Floats, n: int) -> int:
 @operator
 def _any_too_large(values: Floats, n: int) -> bool:
     for start in range(0, n, WIDTH):
-        angles = first(n - start, load(values, start))
-        if (magnitude(angles) <= _LARGEST_ANGLE) != EVERY_LANE:
+        too_large = EVERY_LANE - (magnitude(load(values, start)) <= _LARGEST_ANGLE)
+        if too_large and start + lowest_lane(too_large) < n:
             return True
     return False
 

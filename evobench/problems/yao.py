@@ -1,7 +1,10 @@
 """The functions of Yao, Liu and Lin (1999), and the two that the MECA paper adds.
 
 Sums run from the first coordinate up. The order of operations decides what a function gives at
-its optimum, and so which results are exactly 0: keep it. `terms` is scratch space.
+its optimum, and so which results are exactly 0: keep it.
+
+`terms` is scratch space with padding. Angles go into it eight at a time, as `sines` and `cosines`
+read them; the processor would stall on reading what was written in smaller pieces.
 """
 
 import math
@@ -10,7 +13,7 @@ import numpy as np
 
 from evobench.engine.arrays import Floats, total
 from evobench.engine.jit import operator, routine
-from evobench.engine.lanes import WIDTH, load, store
+from evobench.engine.lanes import WIDTH, load, magnitude, one_to_eight, sqrt, store_whole
 from evobench.engine.vectormath import cosines, sines
 
 
@@ -90,8 +93,8 @@ def quartic(x: Floats, terms: Floats) -> float:
 @routine
 def schwefel_2_26(x: Floats, terms: Floats) -> float:
     """-sum x_i sin(sqrt |x_i|)"""
-    for i in range(x.size):
-        terms[i] = math.sqrt(abs(x[i]))
+    for i in range(0, x.size, WIDTH):
+        store_whole(terms, i, sqrt(magnitude(load(x, i))))
     sines(terms, x.size)
     result = 0.0
     for i in range(x.size):
@@ -103,7 +106,7 @@ def schwefel_2_26(x: Floats, terms: Floats) -> float:
 def _waves(x: Floats, terms: Floats) -> None:
     """terms_i = cos(2 pi x_i)"""
     for i in range(0, x.size, WIDTH):
-        store(terms, i, 2.0 * math.pi * load(x, i))
+        store_whole(terms, i, 2.0 * math.pi * load(x, i))
     cosines(terms, x.size)
 
 
@@ -128,8 +131,8 @@ def ackley(x: Floats, terms: Floats) -> float:
 
 @operator
 def griewank_about(x: Floats, terms: Floats, centre: float) -> float:
-    for i in range(x.size):
-        terms[i] = (x[i] - centre) / math.sqrt(i + 1.0)
+    for i in range(0, x.size, WIDTH):
+        store_whole(terms, i, (load(x, i) - centre) / sqrt(i + one_to_eight()))
     cosines(terms, x.size)
     squares, product = 0.0, 1.0
     for i in range(x.size):
@@ -164,8 +167,8 @@ def penalized_1(x: Floats, terms: Floats) -> float:
     """(pi/n) [10 sin^2(pi y_1) + sum_(i<n) (y_i - 1)^2 (1 + 10 sin^2(pi y_(i+1))) + (y_n - 1)^2]
     + sum u(x_i, 10), with y_i = 1 + (x_i + 1)/4"""
     n = x.size
-    for i in range(n):
-        terms[i] = math.pi * _y(x[i])
+    for i in range(0, n, WIDTH):
+        store_whole(terms, i, math.pi * _y(load(x, i)))
     sines(terms, n)
     result = 10.0 * terms[0] * terms[0]
     for i in range(n - 1):

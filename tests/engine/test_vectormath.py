@@ -61,3 +61,11 @@ def test_powers_of_zero_and_of_subnormal_numbers():
     assert applied(vectormath.powers, [0.0, 5e-324, 1.0], 0.1) == pytest.approx(
         [0, 5e-324**0.1, 1], rel=1e-13, abs=0
     )
+
+
+def test_what_lies_beyond_the_first_n_angles_changes_no_bit():
+    angles = rng().uniform(-100, 100, 16)
+    clean, dirty = angles.copy(), np.r_[angles[:13], np.nan, 1e300, 1e7]
+    for values in (clean, dirty):
+        exposed(vectormath.sines)(values, 13)
+    assert clean[:13].tolist() == dirty[:13].tolist()
