@@ -19,6 +19,7 @@ PLATYPUS = pd.read_csv(Path(__file__).with_name("other_ibea.csv"))
 
 # The mean IGD of 60 runs of PlatEMO with its defaults and 100,000 evaluations, by the problem and
 # its objectives. The runs are saved in github.com/pedsanches/IVF-SPEA2, at commit 025f105d.
+# MOEA/D's runs on WFG4 with 2 objectives vary by 9%, so 60 of them do not fix a mean to 1%.
 PLATEMO = {
     "nsga3": {
         ("dtlz2", 2): 3.9660e-3,
@@ -34,6 +35,7 @@ PLATEMO = {
 }
 # The mean IGD of 30 runs of PlatEMO's RVEA, from Table 5 of Farias and Araújo's preprint on
 # MOEA/D-UR (Swarm and Evolutionary Computation, 2021), and the settings of their section 4.3.
+# On WFG4 with 3 and 10 objectives ours is 1.2% and 1.1% above theirs: see docs/papers/nsga3.md.
 FARIAS = {
     ("dtlz2", 3): 4.6737e-2,
     ("dtlz2", 5): 1.9563e-1,
