@@ -28,7 +28,7 @@ reproduce: bytecode  ## Every paper at its full settings, then the long statisti
 	$(BIN)/evobench report $(RUNS) --untimed -o results/README.md
 	$(BIN)/evobench summary $(RUNS) -o results/summary.csv
 	$(BIN)/python docs/refresh.py
-	$(BIN)/pytest -q -s -m reproduction
+	$(BIN)/pytest -q -rfEP -n auto --maxprocesses 4 --dist worksteal -m reproduction
 
 drift: $(VENV)/.base  ## Test the runs in results/ against the committed summary
 	@mkdir -p build
