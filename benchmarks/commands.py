@@ -12,7 +12,7 @@ import tempfile
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 from typing import Any
 
 from compare import Case, ask, peers
@@ -25,6 +25,8 @@ COMMITS = {"0.1.0": "9041fcf", "0.2.0": "7e7a140"}
 
 # What papers usually run: 30 trials of 10,000 evaluations for each dimension.
 DE, DE_TRIALS = Case("pygmo", "de", "rastrigin", 30, 300_000, (-5.12, 5.12)), 30
+# The whole command runs after each of these trials of the peer's, so both meet the same load.
+DE_TURNS = (4, 14, 24)
 TINY = {"algorithm": "de", "problem": "sphere", "budget": 1000, "trials": 2}
 MANY = {
     "algorithm": "meca",
@@ -78,11 +80,13 @@ def whole_trials(python: str, scratch: Path) -> list[Row]:
     with peers(python) as peer:
         version = ask(peer, DE, 0)["version"]
         for _ in range(ROUNDS["de"]):
-            # The command stands between two halves of the peer's trials, in case the load drifts.
-            answers = [ask(peer, DE, seed) for seed in range(DE_TRIALS // 2)]
-            _, ours = run(config | {"trials": DE_TRIALS}, scratch, "-j", 1)
-            answers += [ask(peer, DE, seed) for seed in range(DE_TRIALS // 2, DE_TRIALS)]
-            pairs.append((ours.processor_seconds, sum(a["processor_seconds"] for a in answers)))
+            ours, theirs = [], 0.0
+            for seed in range(DE_TRIALS):
+                theirs += ask(peer, DE, seed)["processor_seconds"]
+                if seed in DE_TURNS:
+                    _, cost = run(config | {"trials": DE_TRIALS}, scratch, "-j", 1)
+                    ours.append(cost.processor_seconds)
+            pairs.append((mean(ours), theirs))
     return [row(f"{DE_TRIALS} trials of de, rastrigin (30)", f"pygmo {version}", "s", pairs)]
 
 
