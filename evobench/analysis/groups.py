@@ -38,6 +38,8 @@ def groups_of(problems: Sequence[ProblemSpec]) -> dict[Group, list[str]]:
 
 def _dimensions(problems: list[ProblemSpec]) -> dict[str, int]:
     """Of the problems that are run in several dimensions, or of a suite that is run in one."""
+    if any(problem.is_labelled_by_objectives for problem in problems):
+        return {}  # their dimensions differ with the objectives, and papers print one table
     kinds = {(problem.suite, problem.dimension) for problem in problems}
     if len(problems) > 1 and len(kinds) == 1 and problems[0].suite:
         return {problem.label: problem.dimension for problem in problems}

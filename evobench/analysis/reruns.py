@@ -11,6 +11,7 @@ from evobench.analysis import moments
 from evobench.analysis.rule import SOLVED, Interval
 from evobench.analysis.study import Study
 from evobench.analysis.verdicts import Place, Verdict
+from evobench.conventions.metrics import metric_of
 from evobench.published.entries import Entry
 from evobench.published.values import Values
 
@@ -19,6 +20,8 @@ _CLEAR_SHARE = 1 / 3  # of a column's verdicts, for the whole column to be calle
 _CLEAR_LEAD = 3  # times as many of them must point that way as the other
 _FEWEST_CLEAR = 2  # one row may be a misprint
 _CONTRADICTED = ("better", "worse")
+
+_Means = dict[str, dict[str, Interval]]  # by problem and column
 
 
 class Caveat(NamedTuple):
@@ -39,6 +42,7 @@ class Setup:
     settings: list[str]  # each with its source
     remarks: list[str] = field(default_factory=list)  # on what is left out or assumed
     caveats: dict[str, Caveat] = field(default_factory=dict)  # by column
+    measure: str = "best"  # or the metric of fronts that the table holds
 
 
 class Row(NamedTuple):
@@ -119,7 +123,7 @@ class Outcome:
         sample = self.study.samples[problem][label]
         row = self.study.published_row(sample)
         printed = row.get(("mean", None)) or row.get(("median", None))
-        values = sample.errors() if self.setup.values == "errors" else sample.values()
+        values = sample.values("error" if self.setup.values == "errors" else self.setup.measure)
         if sample.size == 0:
             return Row(problem, printed, math.nan, verdict)
         is_median = printed is not None and printed.statistic == "median"
@@ -139,24 +143,29 @@ class Outcome:
         }
         if own not in labels or not printed or not self.rivals:
             return None
-        before = _rank(own, printed)
-        after = _rank(own, _replaced(printed, self.rivals))
+        before = self._rank(printed)
+        after = self._rank(_replaced(printed, self.rivals))
         contradicted = [
             Column(column.label, [r for r in column.rows if r.verdict.word in _CONTRADICTED])
             for column in self.rivals
         ]
         if after.place <= before.place:
             survival = Survival.SURVIVES
-        elif _rank(own, _replaced(printed, contradicted)).place > before.place:
+        elif self._rank(_replaced(printed, contradicted)).place > before.place:
             survival = Survival.FALLS
         else:
             survival = Survival.OPEN
         is_rerun = own in self.study.algorithms
-        all_rerun = _rank(own, _replaced(printed, self.columns)) if is_rerun else None
+        all_rerun = self._rank(_replaced(printed, self.columns)) if is_rerun else None
         return Ranking(len(labels), len(printed), before, after, survival, all_rerun)
 
-
-_Means = dict[str, dict[str, Interval]]  # by problem and column
+    def _rank(self, means: _Means) -> Rank:
+        if metric_of(self.setup.measure).higher_is_better:
+            means = {
+                problem: {label: (-high, -low) for label, (low, high) in row.items()}
+                for problem, row in means.items()
+            }
+        return _rank(self.setup.proposal, means)
 
 
 def _interval(entry: Entry) -> Interval:

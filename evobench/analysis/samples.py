@@ -10,7 +10,7 @@ import numpy as np
 from evobench.analysis import moments, precision
 from evobench.analysis.moments import Floats
 from evobench.analysis.quoted import Quoted, quoted_of
-from evobench.conventions.metrics import HYPERVOLUME, METRICS, OWN, metric_of
+from evobench.conventions.metrics import HYPERVOLUME, IGD, IGD_PLUS, METRICS, OWN, metric_of
 from evobench.published.entries import Row, rows_of
 from evobench.store.layout import Pick
 from evobench.store.reader import Experiment, vectors
@@ -183,6 +183,8 @@ class Results:
         }
         self.samples = self._grouped()
         self.late_references = self._add_hypervolumes() if self.manifest.multi_objective else {}
+        if self.manifest.multi_objective:
+            self._complete_igd_plus()
 
     def _grouped(self) -> dict[str, dict[str, Sample]]:
         trials = self.experiment.columns
@@ -251,6 +253,26 @@ class Results:
                 column = np.full(sample.size, volumes if whole else math.nan)
                 sample.columns[HYPERVOLUME.name] = column
         return references
+
+    def _complete_igd_plus(self) -> None:
+        """Take IGD+ of the trials of an older format, if it is asked for or others have it."""
+        samples, published = self.all(), self.manifest.published
+        named = [table.metric for table in self.layout.tables]
+        named += [figure.metric for figure in self.layout.figures]
+        is_wanted = IGD_PLUS.name in (*named, published and published.measure)
+        if not is_wanted and not any(sample.values(IGD_PLUS.name).size for sample in samples):
+            return
+        for sample in samples:
+            column, problem = sample.columns[IGD_PLUS.name], sample.problem
+            missing = np.flatnonzero(np.isnan(column) & ~np.isnan(sample.columns[IGD.name]))
+            if missing.size == 0 or sample.cell.own_problem:
+                continue
+            import moocore
+
+            true, fronts = self.experiment.true_fronts.get(problem.label), sample.fronts
+            for row in missing if true is not None else []:
+                found = vectors(fronts[int(sample.columns["trial"][row])])
+                column[row] = moocore.igd_plus(found, ref=true, maximise=problem.maximize)
 
     def all(self) -> list[Sample]:
         return [sample for row in self.samples.values() for sample in row.values()]

@@ -15,9 +15,20 @@ from evobench.analysis.ranktests import Contrast, against_control
 from evobench.analysis.samples import Results
 from evobench.analysis.statistics import describe, row_statistics
 from evobench.analysis.verdicts import Judgement
+from evobench.conventions.metrics import (
+    CONVENTIONS,
+    HYPERVOLUME,
+    IGD,
+    IGD_PLUS,
+    OWN,
+    Convention,
+    metric_of,
+)
 from evobench.inputs.errors import InputError, unknown
 from evobench.published.entries import Key
 from evobench.store.reader import Experiment
+
+_FEW_OBJECTIVES = 3  # with more, papers print IGD and the hypervolume alone
 
 
 class Study(Results):
@@ -34,6 +45,35 @@ class Study(Results):
         if wanted.casefold() not in labels:
             raise InputError(unknown("control", wanted, self.algorithms))
         self.control = labels[wanted.casefold()]
+
+    @property
+    def convention(self) -> Convention:
+        return CONVENTIONS[self.manifest.problems[0].convention]
+
+    def metric_title(self, measure: str) -> str:
+        """Return the measure's name, with its convention if the literature has several."""
+        has_conventions = metric_of(measure).has_conventions
+        return f"{measure} by {self.convention.title}" if has_conventions else measure
+
+    @cached_property
+    def usual_measures(self) -> list[str]:
+        """Those that a table or a figure shows when the config names none for it."""
+        published = self.manifest.published
+        are_few = all(problem.objectives <= _FEW_OBJECTIVES for problem in self.manifest.problems)
+        if are_few and self.convention is OWN:
+            usual = [name for name in self.measures if name != IGD_PLUS.name]
+        else:
+            usual = [IGD.name, HYPERVOLUME.name]
+        usual += [published.measure] if published else []
+        return [name for name in dict.fromkeys(usual) if name in self.measures] or self.measures
+
+    @cached_property
+    def shown_measures(self) -> list[str]:
+        """Those that the report has tables of."""
+        named = [table.metric for table in self.layout.tables]
+        usual = self.usual_measures if None in named or not named else []
+        shown = [name for name in dict.fromkeys([*usual, *named]) if name in self.measures]
+        return [name for name in shown if name] or self.usual_measures
 
     @cached_property
     def statistics(self) -> dict[str, dict[str, dict[str, dict[Key, float]]]]:

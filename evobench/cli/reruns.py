@@ -12,6 +12,7 @@ import click
 
 from evobench.cli import console, reports
 from evobench.cli.tables import Command, whole_paper
+from evobench.conventions.metrics import CONVENTIONS
 from evobench.inputs import limits
 from evobench.inputs.errors import InputError
 from evobench.published.options import Options
@@ -76,6 +77,12 @@ _OPTIONS = (
         callback=_matches,
         help="Rerun a column as this built-in algorithm. With no name, it stays quoted.",
     ),
+    click.option(
+        "--metrics",
+        "convention",
+        type=click.Choice(list(CONVENTIONS), case_sensitive=False),
+        help="Of a rerun: whose convention the paper's IGD and hypervolume follow.",
+    ),
     click.option("--proposed", metavar="COLUMN", help="The paper's own algorithm."),
     click.option(
         "--runs", metavar="PATH", help="Also recompute the tables from their authors' raw runs."
@@ -107,6 +114,7 @@ class Request:
     iterations: int | None = None
     budget: Evaluations | None = None
     matches: tuple[tuple[str, str], ...] = ()
+    convention: str | None = None
     proposed: str | None = None
     runs: str | None = None
     runs_in: str | None = None
@@ -121,7 +129,9 @@ def request_in(keys: dict[str, Any]) -> Request:
     request = Request(**{field.name: keys.pop(field.name) for field in fields(Request)})
     without_rerun = Request(runs=request.runs, runs_in=request.runs_in, proposed=request.proposed)
     if not request.rerun and request != without_rerun:
-        named = "--folder, --jobs, --slow, --population, --iterations, --budget and --match"
+        named = (
+            "--folder, --jobs, --slow, --population, --iterations, --budget, --metrics and --match"
+        )
         raise InputError(f"{named} go with --rerun")
     if request.proposed and not request.adds_anything:
         raise InputError("--proposed goes with --rerun or --runs")
@@ -161,7 +171,10 @@ def addenda_of(
         suite=suite_named(suite) if suite else None,
     )
     subjects = subjects_of(reading, options, given)
-    wishes = Wishes(given.suite, chosen, dict(request.matches), request.proposed, request.slow)
+    matches = dict(request.matches)
+    wishes = Wishes(
+        given.suite, chosen, matches, request.proposed, request.slow, request.convention
+    )
     addenda = []
     if request.runs:
         addenda.append(_recount(request.runs, request.runs_in, reading, subjects, wishes))
@@ -212,11 +225,12 @@ def _announce(reruns: Reruns, folder: Path, jobs: int | None) -> None:
         manifest = rerun.plan.manifest
         names |= {spec.name for spec in manifest.algorithms}
         labels = ", ".join(spec.label for spec in manifest.algorithms)
+        suites = " and ".join(dict.fromkeys(problem.suite for problem in manifest.problems))
         budgets = sorted({cell.budget for cell in manifest.cells})
         budget = f"{budgets[0]:,}" if len(budgets) == 1 else f"up to {budgets[-1]:,}"
         console.say(
             f"To rerun, of {tables_named([rerun.setup.table])}: {labels} on "
-            f"{counted(len(manifest.problems), 'problem')} of {manifest.problems[0].suite}, "
+            f"{counted(len(manifest.problems), 'problem')} of {suites}, "
             f"{counted(manifest.trials, 'run')} of {budget} evaluations each."
         )
     if reruns.refused:

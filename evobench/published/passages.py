@@ -14,7 +14,7 @@ T = TypeVar("T", bound=Hashable)
 
 _SENTENCE_END = re.compile(
     r"(?<!\bFig)(?<!\bFigs)(?<!\bEq)(?<!\bEqs)(?<!\bal)(?<!\bi\.e)(?<!\be\.g)(?<!\bvs)(?<!\bRef)"
-    r"(?<!\bTab)(?<!\bTable)(?<!\bSect)(?<!\bNo)\.\s+(?=[A-Z])|。"
+    r"(?<!\bTab)(?<!\bTable)(?<!\bSect)(?<!\bNo)\.\s+(?=[A-Z])|。| ?• ?"
 )
 _NUMBER = r"(?:[A-Z]\.?)?\d{1,2}(?:\.\d{1,2})?\b|[IVX]+\b"
 _CITATION = re.compile(

@@ -26,7 +26,7 @@ _COUNT = (
 )
 _COUNTS = rf"{_COUNT}(?:(?:, | ,|,? and |,? or ){_COUNT})*"
 _SYMBOL = r"(?: ?\([^()]{1,14}\)| (?-i:[A-Z]\w{0,5}(?:_\{\w+\})?))?"
-_FOR_WHOM = r"(?: (?:for|of|in|per) (?:[\w-]+ ){0,3}?[\w-]+(?<! out))?"
+_FOR_WHOM = r"(?: (?:for|of|in|per|before) (?:[\w-]+ ){0,3}?[\w-]+(?<! out))?"
 _IS = (
     r"(?:,? which)?(?= ?[=:(]| (?:is|are|was|were|has|have|set|fixed|equals?|of|to|as|at)\b)"
     r"(?: (?:is|are|was|were|has been|have been))?(?: (?:all|both|uniformly))?"
@@ -98,7 +98,7 @@ _POPULATION_STATED = _patterns(
 )
 _ITERATIONS_STATED = _patterns(
     _after(_ITERATIONS),
-    rf"(?<!first )(?<!every )(?<!last )(?<!after )({_COUNTS}) (?:maximum )?"
+    rf"(?<!first )(?<!every )(?<!last )(?<!final )(?<!after )({_COUNTS}) (?:maximum )?"
     r"(?:iterations|generations)\b",
     r"迭代次数\D{0,6}(\d+)",
 )

@@ -9,7 +9,7 @@ import numpy as np
 from evobench.analysis.moments import Floats
 from evobench.analysis.samples import Sample
 from evobench.analysis.study import Study
-from evobench.conventions.metrics import HYPERVOLUME
+from evobench.conventions.metrics import HYPERVOLUME, OWN
 from evobench.inputs.listing import listed
 from evobench.report.listing import grouped
 from evobench.store.rows import one_line
@@ -161,9 +161,11 @@ def _fronts(study: Study) -> Iterator[str]:
     samples = study.all()
     empty = {sample: (sample.values(HYPERVOLUME.name) == 0).sum() for sample in samples}
     if counts := [f"{_name(study, s)} ({n} of {s.size} trials)" for s, n in empty.items() if n]:
+        advice = " A `reference_point` further out would tell them apart."
+        advice = advice if study.convention is OWN else ""
         yield (
             "Warning: no point dominates the reference point, so the hypervolume is 0 however good "
-            f"the front: {listed(counts)}. A `reference_point` further out would tell them apart."
+            f"the front: {listed(counts)}.{advice}"
         )
     sets = grouped((study.name_of(s.label), kind) for s in samples for kind in sorted(s.scored))
     for kind, names in sets.items():

@@ -1,25 +1,27 @@
 """The table that every paper has: mean (std) and a test's sign, with totals and ranks below."""
 
 import math
+import re
 from collections.abc import Iterator
 
 from evobench.analysis.across import mean_ranks, shared_standings
 from evobench.analysis.groups import Group, groups_of
 from evobench.analysis.moments import rounding
 from evobench.analysis.precision import threshold
-from evobench.analysis.ranktests import tally_of
 from evobench.analysis.samples import Sample
 from evobench.analysis.study import Study
-from evobench.conventions.metrics import metric_of
+from evobench.conventions.metrics import PLATEMO, metric_of
 from evobench.inputs.listing import listed
 from evobench.report.digits import as_printed, scientific, to_tell_apart
-from evobench.report.document import Cell, Column, Line, Table, real
+from evobench.report.document import Cell, Column, Line, Table, count, real
 from evobench.report.rank_tables import correction_of
+from evobench.store.specs import ProblemSpec
 
 NOT_COMPARABLE = "n/c"
 BEST_IS_BOLD = "The best mean is in bold."
 _DIGITS = 3
 _DESIGN_DIGITS = 7  # as papers print the cost of a design
+_PLATEMO_DIGITS = 5  # of a mean
 _MOST_DIGITS = 7  # a smaller gap is given under the table
 
 
@@ -27,22 +29,30 @@ def comparison_tables(study: Study, measure: str, title: str = "") -> list[Table
     """One for each suite and dimension; errors and values never share one."""
     specs = [spec for label, spec in study.problems.items() if study.has(label, measure)]
     parts: dict[tuple[Group, bool], list[str]] = {}
-    for group, problems in groups_of(specs).items():
+    is_platemo = study.convention is PLATEMO
+    groups = {Group(): [spec.label for spec in specs]} if is_platemo else groups_of(specs)
+    for group, problems in groups.items():
         for problem in problems:
             errors = measure == "best" and study.shows_errors(problem)
             parts.setdefault((group, errors), []).append(problem)
     tables = []
     for (group, errors), own in parts.items():
         what = "error" if errors else "value" if measure == "best" else measure
-        heading = ", ".join([f"Mean {what} (std)", *group.words])
+        heading = f"Mean {what} (std)"
+        if metric_of(measure).has_conventions:
+            heading += f" by {study.convention.title}"
+        heading = ", ".join([heading, *group.words])
         if measure != "best":
             heading += f"; {metric_of(measure).direction}"
         heading = f"{title}. {heading}" if title else heading
-        tables.append(_Builder(study, measure, own, errors, group).table(heading))
+        builder = _PlatEmoBuilder if is_platemo else _Builder
+        tables.append(builder(study, measure, own, errors, group).table(heading))
     return tables
 
 
 class _Builder:
+    signs = "+=-"  # in the order of the totals
+
     def __init__(
         self, study: Study, measure: str, problems: list[str], errors: bool, group: Group
     ) -> None:
@@ -51,19 +61,19 @@ class _Builder:
         self.statistics = study.error_statistics if errors else study.statistics[measure]
         self.tests = study.rank_sums.get(measure, {})
         self.digits = study.layout.digits or _DIGITS
+        self.labels = list(study.algorithms)  # in the order of the columns
+        self.keys = ["problem"]
 
     def table(self, title: str) -> Table:
-        columns = [
-            Column("problem"),
-            *(Column(self.study.name_of(a)) for a in self.study.algorithms),
-        ]
-        foot = self._foot()
+        columns = list(map(Column, [*self.keys, *map(self.study.name_of, self.labels)]))
+        gap = [Cell()] * (len(self.keys) - 1)
+        foot = [[name, *gap, *cells] for name, *cells in self._foot()]
         lines = [*map(self._line, self.problems), *foot]
         blocks = [[line] for line in lines]
         close = listed(gap for problem in self.problems for gap in self._hidden_gaps(problem))
         footnote = f"Behind the best mean by less than the digits show: {close}." if close else ""
         return Table(
-            title, columns, blocks, foot=len(foot), legend=legend(self.study), footnote=footnote
+            title, columns, blocks, len(self.keys), len(foot), legend(self.study), footnote
         )
 
     def _mean_and_std(self, sample: Sample) -> tuple[float, float]:
@@ -95,10 +105,16 @@ class _Builder:
                 yield f"{self.study.name_of(label)} on {problem} by {real(gap, 2).text}"
 
     def _line(self, problem: str) -> Line:
-        spec, row = self.study.problems[problem], self.study.samples[problem].values()
+        row = self.study.samples[problem]
         leaders, digits = self.study.leaders(problem, self.measure), self._digits(problem)
-        label = self.group.label_of(spec)
-        return [Cell(label), *(self._cell(s, digits, s.label in leaders) for s in row)]
+        cells = [self._cell(row[label], digits, label in leaders) for label in self.labels]
+        return [*self._key_cells(self.study.problems[problem]), *cells]
+
+    def _key_cells(self, problem: ProblemSpec) -> Line:
+        return [Cell(self.group.label_of(problem))]
+
+    def _number(self, value: float, digits: int) -> str:
+        return scientific(value, digits)
 
     def _cell(self, sample: Sample, digits: int, bold: bool) -> Cell:
         (mean, std), std_digits = self._mean_and_std(sample), self.digits
@@ -106,14 +122,14 @@ class _Builder:
             digits = as_printed(mean, quoted.slack, digits)
             std_digits = as_printed(std, quoted.std_slack, std_digits)
         if not math.isnan(mean):
-            figure = scientific(mean, digits)
+            figure = self._number(mean, digits)
         elif sample.lost and not sample.size:
             figure = "infeasible" if sample.violations else "failed"
         elif not sample.expected:
             return Cell()
         else:
             figure = "none"
-        spread = "" if math.isnan(std) else f"({scientific(std, std_digits)})"
+        spread = "" if math.isnan(std) else f"({self._number(std, std_digits)})"
         trials = f"[{sample.size}/{sample.expected}]" if sample.size != sample.expected else ""
         sign = self._sign(sample)
         return Cell(
@@ -128,15 +144,17 @@ class _Builder:
         if not sample.is_like(control) or (sample.quoted and sample.quoted.fault):
             return NOT_COMPARABLE
         test = self.tests.get(sample.cell.problem, {}).get(sample.label)
+        if test and test.sign == "=" and sample.quoted and sample.quoted.doubt:
+            return NOT_COMPARABLE
         return test.sign if test else ""
 
     def _foot(self) -> list[Line]:
-        labels, foot = list(self.study.algorithms), []
+        labels, foot = self.labels, []
         scored = [self._scored(label) for label in labels]
         if any(scored):
             foot.append([Cell("scored"), *map(Cell, scored)])
         if self.study.is_contest:
-            foot.append([Cell("+/=/-"), *map(self._total, labels)])
+            foot.append([Cell("/".join(self.signs)), *map(self._total, labels)])
         rows = shared_standings(self.study, self.measure, self.problems)
         if ranks := mean_ranks(rows):
             name = "mean rank" + (f" on {len(rows)}" if len(rows) < len(self.problems) else "")
@@ -152,9 +170,32 @@ class _Builder:
     def _total(self, label: str) -> Cell:
         if label == self.study.control:
             return Cell("control")
-        rows = [self.tests[problem] for problem in self.problems]
-        tests = [row[label] for row in rows if label in row]
-        return Cell(tally_of(tests) if tests else "")
+        signs = [self._sign(self.study.samples[problem][label]) for problem in self.problems]
+        counts = [signs.count(sign) for sign in self.signs]
+        return Cell("/".join(map(str, counts)) if any(counts) else "")
+
+
+class _PlatEmoBuilder(_Builder):
+    """The same table as PlatEMO prints it, with the columns M and D, and the control last."""
+
+    signs = "+-="
+
+    def __init__(
+        self, study: Study, measure: str, problems: list[str], errors: bool, group: Group
+    ) -> None:
+        super().__init__(study, measure, problems, errors, group)
+        self.labels.sort(key=lambda label: label == study.control)
+        self.keys += ["M", "D"]
+
+    def _key_cells(self, problem: ProblemSpec) -> Line:
+        name = problem.short_label.removesuffix(f" M{problem.objectives}")
+        return [Cell(name), count(problem.objectives), count(problem.dimension)]
+
+    def _digits(self, problem: str) -> int:
+        return self.study.layout.digits or _PLATEMO_DIGITS
+
+    def _number(self, value: float, digits: int) -> str:
+        return re.sub(r"(?<=e[-+])0", "", scientific(value, digits))
 
 
 def _joined(*words: str) -> str:
@@ -183,4 +224,9 @@ def legend(study: Study) -> str:
     alike = all(study.same_problem(p) and study.scored_alike(p) for p in study.problems)
     if not alike or any(sample.quoted and sample.quoted.fault for sample in samples):
         text += f" {NOT_COMPARABLE}: not comparable."
+    if any(sample.quoted and sample.quoted.doubt and not sample.quoted.fault for sample in samples):
+        text += (
+            f" A quoted mean is {NOT_COMPARABLE} where another sample of the true front could "
+            "explain its gap; `metrics: platemo` or the paper's `front` settles that."
+        )
     return text

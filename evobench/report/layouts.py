@@ -49,8 +49,8 @@ def _compares(study: Study) -> bool:
 
 
 def _tables(study: Study, layout: TableLayout, rows: Rows | None = None) -> Iterator[Table]:
-    for measure in study.measures:
-        if layout.metric not in (None, measure):
+    for measure in [layout.metric] if layout.metric else study.usual_measures:
+        if measure not in study.measures:
             continue
         if layout.kind == "comparison":
             yield from comparison_tables(study, measure, layout.title)

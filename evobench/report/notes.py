@@ -165,7 +165,8 @@ def _problems(study: Study) -> Iterator[str]:
 
 
 def _metrics(study: Study) -> Iterator[str]:
-    for metric in study.measures:
+    drawn = [figure.metric for figure in study.layout.figures]
+    for metric in (name for name in study.measures if name in (*study.shown_measures, *drawn)):
         forms = [
             (p.label, p.metrics[metric]) for p in study.problems.values() if metric in p.metrics
         ]

@@ -31,8 +31,8 @@ def correction_of(study: Study) -> str:
 
 def rank_tables(study: Study) -> list[Table]:
     tables = []
-    for measure in study.rank_sums:
-        of = [] if measure == "best" else [measure]
+    for measure in study.shown_measures if study.rank_sums else []:
+        of = [] if measure == "best" else [study.metric_title(measure)]
         tables += [_rank_sum_table(study, measure, of, group) for group in study.groups]
         tests = dict(study.friedman_in_groups[measure])
         if overall := study.friedman.get(measure):

@@ -67,7 +67,7 @@ def _joined(words: list[str]) -> str:
 
 def _part(outcome: Outcome) -> Part:
     setup = outcome.setup
-    statements = [line for column in outcome.columns for line in _of_column(column)]
+    statements = [line for column in outcome.columns for line in _of_column(column, setup.measure)]
     statements += [*_all_one_way(outcome.columns), *_of_ranking(outcome)]
     notes = [*setup.settings, *setup.remarks, *_not_comparable(outcome)]
     return Part(f"Rerun of {tables_named([setup.table])}", statements, [_table(outcome)], notes)
@@ -78,17 +78,18 @@ def _tally(rows: list[Row]) -> str:
     return _joined([f"{word} on {counts[word]}" for word in WORDS if counts[word]] or ["untested"])
 
 
-def _of_column(column: Column) -> Iterator[str]:
+def _of_column(column: Column, measure: str) -> Iterator[str]:
     problems = counted(len(column.rows), "problem")
     verdicts = f"{column.label}: of {problems}, the rerun is {_tally(column.rows)}."
     yield f"{verdicts} {column.caveat.text}".strip()
+    figure = "error" if measure == "best" else measure
     for word, adjective, direction in _SIDES:
         if column.is_clearly(word):
             rows = column.clearly(word)
             usual = _factor(statistics.median_low(abs(row.verdict.decades) for row in rows))
             yield (
                 f"{column.label} is clearly {adjective} in the paper than in the rerun. On "
-                f"{counted(len(rows), 'problem')} its printed error is well {direction} the "
+                f"{counted(len(rows), 'problem')} its printed {figure} is well {direction} the "
                 f"rerun's{usual}. {_example(max(rows, key=_gap_for_example))}"
             )
 
@@ -211,6 +212,8 @@ def _table(outcome: Outcome) -> document.Table:
             line += _cells(rows[problem]) if problem in rows else [document.Cell()] * 3
     shown = {row.printed.statistic for own in outcome.columns for row in own.rows if row.printed}
     centres = " or ".join(f"{name}s" for name in sorted(shown)) or "means"
+    if outcome.setup.measure != "best":
+        centres += f" of {outcome.study.metric_title(outcome.setup.measure)}"
     title = f"{centres}, and how the rerun compares"
     return document.Table(_capital(title), columns, [[line] for line in lines.values()])
 

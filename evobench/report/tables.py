@@ -137,11 +137,18 @@ class _Builder:
                         }
                         block.append([*(known[key] for key in keys), *line])
                 blocks.append(block)
-        title = self.layout.title or ("" if self.measure == "best" else _metric_title(self.measure))
+        title = self._title()
         if self.errors and {*self.layout.statistics} & {*_VALUES}:
             where = "" if len(self.errors) == len(self.rows) else f" on {listed(self.errors)}"
             title = f"{title} (errors{where})" if title else f"Errors{where}"
         return Table(title, columns, blocks, len(keys))
+
+    def _title(self) -> str:
+        given, metric = self.layout.title, metric_of(self.measure)
+        if self.measure == "best" or (given and not metric.has_conventions):
+            return given
+        title = f"{self.study.metric_title(self.measure)} ({metric.direction})"
+        return f"{given}: {title}" if given else title
 
     def _slots(self) -> list[tuple[str, _Field]]:
         slots = [
@@ -277,10 +284,6 @@ def verdict_text(verdict: Verdict) -> str:
     digits = 2 if abs(verdict.decades) < 0.095 else 1
     distance = "0.0" if round(verdict.decades, 2) == 0 else f"{verdict.decades:+.{digits}f}"
     return f"{verdict.word} ({distance})"
-
-
-def _metric_title(metric: str) -> str:
-    return f"{metric} ({metric_of(metric).direction})"
 
 
 def _plain(value: float | None) -> Cell:

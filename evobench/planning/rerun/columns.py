@@ -19,7 +19,7 @@ from evobench.published.records import PaperReading
 # Names that stand for one algorithm wherever they are used.
 _PROPER_NAMES = (
     *("lshade", "jade", "jso", "cma-es", "scipy-de", "random", "cpso-s", "cpso-h", "sps-sos"),
-    *("ecpm-moma", "nsga2", "spea2", "pesa2", "moead-de"),
+    *("ecpm-moma", "nsga2", "spea2", "pesa2", "moead-de", "nsga3", "rvea", "moead", "ibea"),
     *("shade", "ipop-cma-es", "bipop-cma-es", "salp", "equilibrium"),
 )
 _ALSO_CALLED = {"G-CMA-ES": "ipop-cma-es", "IPOP": "ipop-cma-es", "BIPOP": "bipop-cma-es"}

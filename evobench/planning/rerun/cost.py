@@ -3,14 +3,22 @@
 from collections.abc import Iterable
 
 from evobench import algorithms
+from evobench.store.specs import ProblemSpec
 
 _EVALUATION = 1e-7  # seconds, whatever the dimension
 _COORDINATE = 1.5e-8  # more seconds for each
+_OBJECTIVE = 3e-7  # more for each of several, with the scoring of the front
 _LIBRARY_EVALUATION = 1.2e-4  # an algorithm in plain Python
 _TRIAL = 1e-3  # to start it and store it
 
 
-def seconds_of(name: str, trials: int, budgets: Iterable[tuple[int, int]]) -> float:
-    """Return the time on one core. `budgets` has each problem's evaluations and dimension."""
+def seconds_of(name: str, trials: int, budgets: Iterable[tuple[int, ProblemSpec]]) -> float:
+    """Return the time on one core. `budgets` has each problem after its evaluations."""
     fixed = _LIBRARY_EVALUATION if algorithms.get(name).library else _EVALUATION
-    return trials * sum(_TRIAL + budget * (fixed + _COORDINATE * size) for budget, size in budgets)
+    seconds = 0.0
+    for budget, problem in budgets:
+        each = fixed + _COORDINATE * problem.dimension
+        if problem.objectives > 1:
+            each += _OBJECTIVE * problem.objectives
+        seconds += _TRIAL + budget * each
+    return trials * seconds

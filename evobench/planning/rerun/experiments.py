@@ -12,10 +12,9 @@ from evobench.planning.rerun.problems import Problems
 from evobench.planning.rerun.stated import EVALUATIONS_A_MEMBER, Budget, parameters_of, source_of
 from evobench.published.entries import Entry
 from evobench.published.records import RESULT_STATISTICS, Record
-from evobench.published.values import WORDS
 from evobench.store.manifest import Published
 
-_FAMILIES = ("de", "pso-w")
+_FAMILIES = ("de", "pso-w", "moead")
 # Where the paper counts iterations, these algorithms' reruns have not quite its budget.
 _OTHER_COUNTS = {
     "hho": Caveat("Its dives cost evaluations too, so the rerun has fewer iterations.", "worse"),
@@ -31,14 +30,23 @@ _OTHER_COUNTS = {
 @dataclass(frozen=True)
 class Experiment:
     subject: Subject
-    suite: str
-    suite_reason: str
+    basis: list[str]  # sentences on what the problems and the figures are taken to be
     problems: Problems
     columns: dict[str, str]  # the built-in name of each label that is rerun
     runs: int
     population: int | None
     budget: Budget
     remarks: tuple[str, ...] = ()
+    measure: str = "best"  # or the metric of fronts that the table holds
+
+    def has_the_trials_of(self, other: "Experiment") -> bool:
+        """Say whether both need the same trials, as tables of two metrics often do."""
+
+        def work(own: Experiment) -> tuple[object, ...]:
+            specs = list(own.problems.specs.values())
+            return specs, own.columns, own.runs, own.population, own.budget
+
+        return work(self) == work(other)
 
     def without(self, label: str, remark: str) -> "Experiment":
         columns = {own: name for own, name in self.columns.items() if own != label}
@@ -46,8 +54,10 @@ class Experiment:
 
     def seconds_of(self, label: str) -> float:
         name = self.columns[label]
-        sizes = [spec.dimension for spec in self.problems.specs.values()]
-        return cost.seconds_of(name, self.runs, [(self._budget(name, n), n) for n in sizes])
+        specs = self.problems.specs.values()
+        return cost.seconds_of(
+            name, self.runs, [(self._budget(name, p.dimension), p) for p in specs]
+        )
 
     @property
     def seconds(self) -> float:
@@ -61,6 +71,8 @@ class Experiment:
         """Return its label in the suite, with its dimension if the table has it in several."""
         spec = self.problems.specs.get(case)
         name = spec.member if spec else case.problem
+        if spec and case.problem.endswith(f" M{spec.objectives}"):
+            name += f" M{spec.objectives}"
         is_repeated = sum(other.problem == case.problem for other in self.subject.cases) > 1
         return f"{name} D{case.dimension}" if is_repeated else name
 
@@ -82,11 +94,18 @@ class Experiment:
                 for label, name in self.columns.items()
             ],
             "problems": [
-                {"name": f"{self.suite}/{spec.member}", "dimension": spec.dimension, "label": label}
+                {
+                    "name": f"{spec.suite}/{spec.member}",
+                    "dimension": spec.dimension,
+                    "objectives": spec.objectives,
+                    "label": label,
+                }
                 for label, spec in specs.items()
             ],
             "trials": self.runs,
         }
+        if self.measure != "best":
+            config["metrics"] = next(iter(specs.values())).convention
         plan = load_plan(config)
         published = Published(
             title=title,
@@ -94,6 +113,7 @@ class Experiment:
             trials=self.runs,
             entries=self._entries(),
             values=self.problems.values,
+            measure=self.measure,
         )
         named = [a.model_copy(update={"published_as": a.label}) for a in plan.manifest.algorithms]
         update = {"algorithms": named, "published": published}
@@ -125,8 +145,8 @@ class Experiment:
             label: caveat for label, name in self.columns.items() if (caveat := self._caveat(name))
         }
         settings = [*self._settings(), *_parameters(plan)]
-        values = self.problems.values
-        return Setup(self.subject.name, proposal, values, means, settings, remarks, caveats)
+        name, values = self.subject.name, self.problems.values
+        return Setup(name, proposal, values, means, settings, remarks, caveats, self.measure)
 
     def _caveat(self, name: str) -> Caveat | None:
         if name in _FAMILIES:
@@ -141,8 +161,7 @@ class Experiment:
         stated, budget = self.subject.settings, self.budget
         sizes = sorted({spec.dimension for spec in self.problems.specs.values()})
         lines = [
-            f"Suite: {self.suite}, as {self.suite_reason}.",
-            f"The figures are read as {WORDS[self.problems.values]}.",
+            *self.basis,
             f"Dimension: {', '.join(map(str, sizes))}.",
             f"Runs: {self.runs}{source_of(stated.runs)}.",
         ]

@@ -10,10 +10,11 @@ from evobench import algorithms
 from evobench.analysis.reruns import Setup
 from evobench.checks.paper import Subject
 from evobench.checks.summary import tables_named
+from evobench.conventions.metrics import CONVENTIONS
 from evobench.inputs.errors import InputError
 from evobench.inputs.listing import listed
 from evobench.planning.plan import Plan
-from evobench.planning.rerun import stated
+from evobench.planning.rerun import fronts, stated
 from evobench.planning.rerun.columns import Match, matches_of
 from evobench.planning.rerun.experiments import Experiment
 from evobench.planning.rerun.functions import Described, classics_described
@@ -29,10 +30,10 @@ from evobench.planning.rerun.suites import (
 )
 from evobench.published.phrases import designs_in
 from evobench.published.records import Kind, PaperReading
+from evobench.published.values import WORDS
 
 USUAL_MINUTES = 15  # on one core, for the whole paper. What would take longer needs --slow.
 _PARAMETERS = re.compile(r"(?i)parameters?\W{0,2} (?:sett|values|of|used)|control parameters")
-_BY_CONFIG = "evobench read --config drafts a config for it"
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,7 @@ class Wishes:
     matches: Mapping[str, str] = field(default_factory=dict)
     proposed: str | None = None
     slow: bool = False
+    convention: str | None = None  # of the tables of IGD and hypervolume
 
 
 class Rerun(NamedTuple):
@@ -68,23 +70,28 @@ def reruns_of(reading: PaperReading, subjects: list[Subject], title: str, wishes
     experiments, refused = [], {}
     for subject in chosen:
         try:
-            experiments.append(
-                _experiment(subject, suites[subject.name], matches, described, classics)
-            )
+            _refuse_other_kinds(subject)
+            if _is_of_fronts(subject):
+                experiments.append(_front_experiment(subject, matches, wishes.convention))
+            else:
+                suite = suites[subject.name]
+                experiments.append(_experiment(subject, suite, matches, described, classics))
         except Unsettled as reason:
             refused[subject.name] = str(reason)
     if not wishes.slow:
         experiments = _in_usual_time(experiments, refused)
 
     planned, on_parameters = [], _on_parameters(reading)
-    for experiment in experiments:
+    for place, experiment in enumerate(experiments):
+        is_copied = any(map(experiment.has_the_trials_of, experiments[:place]))
         experiment = replace(experiment, remarks=(*on_parameters, *experiment.remarks))
         try:
             plan = experiment.plan(title)
         except InputError as error:
             refused[experiment.subject.name] = str(error)
         else:
-            planned.append(Rerun(experiment.setup(proposal, plan), plan, experiment.seconds))
+            seconds = 0.0 if is_copied else experiment.seconds
+            planned.append(Rerun(experiment.setup(proposal, plan), plan, seconds))
     return Reruns(planned, {s.name: refused[s.name] for s in chosen if s.name in refused})
 
 
@@ -96,38 +103,69 @@ def _experiment(
     classics: list[Subject],
 ) -> Experiment:
     """`classics` has the paper's tables of classic23, of which one may show its form."""
-    _refuse_other_kinds(subject)
+    columns, on_columns = _columns(subject, matches)
+    if suite.facts is None:
+        raise Unsettled(suite.reason)
+
+    name = in_printed_form(suite.facts, classics)
+    remarks = list(suite.facts.remarks)
+    if name == CLASSIC_MATLAB != suite.facts.name:
+        remarks.append("F6 is run without its floor, as its printed means cannot be the step's.")
+    remarks += on_columns
+    try:
+        problems = problems_in(subject, suite.facts, name, described)
+    except Unsettled as reason:
+        raise Unsettled(". Also, ".join([str(reason), *stated.left_open(subject)])) from None
+    basis = [
+        f"Suite: {name}, as {suite.reason}.",
+        f"The figures are read as {WORDS[problems.values]}.",
+    ]
+    return Experiment(subject, basis, problems, columns, *_stated(subject), tuple(remarks))
+
+
+def _is_of_fronts(subject: Subject) -> bool:
+    return any(case.metric for case in subject.cases)
+
+
+def _front_experiment(
+    subject: Subject, matches: dict[str, Match], convention: str | None
+) -> Experiment:
+    columns, on_columns = _columns(subject, matches)
+    try:
+        scored = fronts.scoring_of(subject, convention)
+        problems = fronts.front_problems(subject, scored)
+    except Unsettled as reason:
+        raise Unsettled(". Also, ".join([str(reason), *stated.left_open(subject)])) from None
+    title = CONVENTIONS[scored.convention].title
+    basis = [f"The figures are read as {scored.measure} by {title}, as {scored.reason}."]
+    remarks = (*fronts.remarks_on(subject, scored, problems), *on_columns)
+    return Experiment(subject, basis, problems, columns, *_stated(subject), remarks, scored.measure)
+
+
+def _columns(subject: Subject, matches: dict[str, Match]) -> tuple[dict[str, str], list[str]]:
+    """Return the built-in name of each column that can be rerun, and remarks on the others."""
     own = {record.algorithm: matches[record.algorithm] for record in subject.table.results}
     columns = {
         label: found.name
         for label, found in own.items()
-        if found.name and not algorithms.get(found.name).multi_objective
+        if found.name and algorithms.get(found.name).multi_objective == _is_of_fronts(subject)
     }
     doubts = [_doubt(label, found) for label, found in own.items() if found.doubt]
     if list(own) == [""]:
         raise Unsettled("it does not name its algorithm; --algorithms NAME does")
     if not columns:
         raise Unsettled("; ".join([f"evobench has none of its columns ({listed(own)})", *doubts]))
-    if suite.facts is None:
-        raise Unsettled(suite.reason)
-
-    name = in_printed_form(suite.facts, classics)
-    remarks = [*suite.facts.remarks, *(f"{doubt}." for doubt in doubts)]
-    if name == CLASSIC_MATLAB != suite.facts.name:
-        remarks.append("F6 is run without its floor, as its printed means cannot be the step's.")
+    remarks = [f"{doubt}." for doubt in doubts]
     if lacking := [label for label in own if label not in columns and not own[label].doubt]:
         remarks.append(f"evobench does not have {listed(lacking)}.")
-    try:
-        problems = problems_in(subject, suite.facts, name, described)
-    except Unsettled as reason:
-        raise Unsettled(". Also, ".join([str(reason), *stated.left_open(subject)])) from None
+    return columns, remarks
+
+
+def _stated(subject: Subject) -> tuple[int, int | None, stated.Budget]:
+    """Return the table's runs, population and budget."""
     if reasons := stated.left_open(subject):
         raise Unsettled(". Also, ".join(reasons))
-    runs, budget = stated.runs_of(subject), stated.budget_of(subject)
-    population = stated.population_of(subject)
-    return Experiment(
-        subject, name, suite.reason, problems, columns, runs, population, budget, tuple(remarks)
-    )
+    return stated.runs_of(subject), stated.population_of(subject), stated.budget_of(subject)
 
 
 def _on_parameters(reading: PaperReading) -> list[str]:
@@ -152,10 +190,6 @@ def _refuse_other_kinds(subject: Subject) -> None:
     named = subject.passages.setting(designs_in).value if len(cases) == 1 else None
     if named or all(designs_in(case.problem) for case in cases):
         raise Unsettled("it is of a design problem, whose variant and penalty papers seldom state")
-    if metrics := [case.metric for case in cases if case.metric]:
-        raise Unsettled(
-            f"it holds {listed(metrics)}, which depends on the paper's own reference; {_BY_CONFIG}"
-        )
     if panels := [case.panel for case in cases if case.panel]:
         raise Unsettled(f"its parts have settings of their own ({listed(panels)})")
     if subject.options.maximize:
@@ -173,12 +207,14 @@ def _in_usual_time(experiments: list[Experiment], refused: dict[str, str]) -> li
             if is_slow and len(experiment.columns) > 1:
                 experiment = experiment.without(label, f"{label} stays quoted: {_slow(seconds)}.")
         quick.append(experiment)
-    spent = 0.0
+    kept: list[Experiment] = []
     for experiment in sorted(quick, key=lambda own: own.seconds):
-        if spent and spent + experiment.seconds > usual:
+        if any(map(experiment.has_the_trials_of, kept)):
+            continue
+        if kept and sum(own.seconds for own in [*kept, experiment]) > usual:
             refused[experiment.subject.name] = _slow(experiment.seconds)
         else:
-            spent += experiment.seconds
+            kept.append(experiment)
     return [experiment for experiment in quick if experiment.subject.name not in refused]
 
 

@@ -30,7 +30,7 @@ class Problems(NamedTuple):
     left_out: list[str]  # which rows, and why
 
 
-class _LeftOut(Exception):
+class LeftOut(Exception):
     """Says why a row is not taken for the suite's problem."""
 
 
@@ -48,7 +48,7 @@ def problems_in(
         member = facts.member(case.problem, case.dimension)
         try:
             specs[case] = _spec(subject, case, member, suite, described)
-        except _LeftOut as reason:
+        except LeftOut as reason:
             reasons[case] = str(reason)
 
     values = _values(subject, specs)
@@ -84,22 +84,22 @@ def _spec(
     subject: Subject, case: Case, member: Member | None, suite: str, described: list[Described]
 ) -> ProblemSpec:
     if member is None or not member.known.member:
-        raise _LeftOut(f"not in {suite}")
+        raise LeftOut(f"not in {suite}")
     if contradicts(case.problem, member.description):
-        raise _LeftOut(f"the name contradicts the number in {suite}")
+        raise LeftOut(f"the name contradicts the number in {suite}")
     keys: dict[str, object] = {"name": f"{suite}/{member.known.member}"}
     if member.scales:
         keys["dimension"] = dimension_of(subject, case, described)
     try:
         spec = problems_of(ProblemEntry.model_validate(keys))[0]
     except (KeyFault, ValueError):
-        raise _LeftOut(f"not in {suite} in {keys.get('dimension')} dimensions") from None
+        raise LeftOut(f"not in {suite} in {keys.get('dimension')} dimensions") from None
     if doubt := versions.depends_on_version(subject, spec):
-        raise _LeftOut(doubt)
+        raise LeftOut(doubt)
     for each in described:
         if each.number == number_of(spec.member) and each.box and not _has_box(spec, each.box):
             low, high = each.box
-            raise _LeftOut(f"Table {each.table} gives the box [{low:g}, {high:g}], unlike {suite}")
+            raise LeftOut(f"Table {each.table} gives the box [{low:g}, {high:g}], unlike {suite}")
     return spec
 
 

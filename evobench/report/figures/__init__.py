@@ -115,7 +115,7 @@ def all_layouts(study: Study) -> list[FigureLayout]:
     """The config's figures, then the usual ones that it does not name."""
     layouts = list(study.layout.figures)
     for kind in ["audit"] if study.audits else _possible(study):
-        for measure in study.measures if kind == "box" else [""]:
+        for measure in study.shown_measures if kind == "box" else [""]:
             metric = None if measure in ("", "best") else measure
             named = any(f.kind == kind and metric in (None, f.metric) for f in layouts)
             if kind != "runs" and not named:

@@ -13,7 +13,12 @@ from evobench.store.reader import vectors
 
 
 def fronts(study: Study, problems: list[str], measure: str) -> Drawn:
-    labels = [label for label, spec in study.algorithms.items() if spec.origin == "computed"]
+    with_fronts = {sample.label for sample in study.all() if sample.fronts}
+    labels = [
+        label
+        for label, spec in study.algorithms.items()
+        if spec.origin == "computed" or label in with_fronts
+    ]
     across = len(labels)
     side = min(4.0, max(2.1, 10.5 / across))
     figure = Figure((side * across, side * len(problems)), layout="constrained")
