@@ -62,7 +62,10 @@ class Friedman:
         return self.chi_squared.p
 
     def alike(self) -> list[list[str]]:
-        """Groups, by mean rank, in which no pair differs. Each pair that does not is in one."""
+        """Return groups in which no two algorithms differ, each in order of mean rank.
+
+        Every pair that does not differ is in some group.
+        """
         order = sorted(self.mean_ranks, key=self.mean_ranks.__getitem__)
         close = {frozenset((pair.first, pair.second)) for pair in self.pairs if pair.p >= LEVEL}
         groups: list[list[str]] = []
@@ -77,7 +80,7 @@ class Friedman:
 
 
 def shared_standings(results: Results, measure: str, problems: Sequence[str]) -> Rows:
-    """Of the algorithms that have any here, on each of the problems where all of them have one."""
+    """Return the standings on each problem that has all the algorithms that any problem has."""
     rows = [
         ranking.standings(results.samples[problem], measure)
         for problem in problems
@@ -88,16 +91,19 @@ def shared_standings(results: Results, measure: str, problems: Sequence[str]) ->
 
 
 def mean_ranks(rows: Rows) -> dict[str, float]:
+    if not rows:
+        return {}
     ranks = [ranking.ranks(row) for row in rows]
-    return {
-        label: sum(own[label] for own in ranks) / len(rows) for row in rows[:1] for label in row
-    }
+    return {label: sum(own[label] for own in ranks) / len(rows) for label in rows[0]}
 
 
 def across_problems(
     results: Results, measure: str, problems: Sequence[str], control: str
 ) -> Friedman | None:
-    """By mean value, on the problems that all ran. Lost trials count before the mean."""
+    """Test the algorithms' means across the problems that all of them ran.
+
+    Lost trials count before the mean. With fewer than two such problems, return None.
+    """
     rows = shared_standings(results, measure, problems)
     if len(rows) < 2:
         return None
@@ -125,7 +131,7 @@ def _chi_squared(ranks: Floats) -> float:
 
 
 def _iman_davenport(chi_squared: float, problems: int, algorithms: int) -> Statistic:
-    """F is infinite if all problems rank the algorithms alike, and then gives no p."""
+    """Return Iman and Davenport's F. It is infinite, with no p, if all problems rank alike."""
     room = problems * (algorithms - 1) - chi_squared
     if room <= moments.rounding(chi_squared):
         return Statistic(math.inf, math.nan)
@@ -150,7 +156,7 @@ def signed_ranks(differences: Floats) -> Floats:
 
 
 def signed_rank(differences: Floats) -> float:
-    """Wilcoxon's two-sided p-value, without the ties. 1 if all are tied."""
+    """Return Wilcoxon's two-sided p-value, leaving out ties. It is 1 if all are tied."""
     return permutation.signed_rank(signed_ranks(differences)) if differences.any() else 1.0
 
 

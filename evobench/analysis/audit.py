@@ -33,7 +33,7 @@ class Audit:
 
     @property
     def biases(self) -> dict[str, float]:
-        """The geometric mean of each ratio over the functions; NaN while a mean is missing."""
+        """Return each ratio's geometric mean over the functions, or NaN if a mean is missing."""
         logs = np.log([self.ratios(function) for function in self.errors])
         return dict(zip(BIASES, np.exp(logs.mean(axis=0)).tolist(), strict=True))
 

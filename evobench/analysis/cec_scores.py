@@ -44,7 +44,11 @@ def competition_scores(results: Results) -> list[Scores]:
 
 
 def _scores(results: Results, scoring: Scoring, problems: list[str]) -> Scores | None:
-    """An algorithm takes part if it has runs here, on the problems where all that do have them."""
+    """Return one competition's scores, or None if there is too little to score.
+
+    An algorithm takes part if it has runs on any of the problems. A problem counts if all who take
+    part have runs on it.
+    """
     rows = {p: {a: s for a, s in results.samples[p].items() if s.stored} for p in problems}
     entrants = {label for row in rows.values() for label in row}
     rows = {problem: row for problem, row in rows.items() if len(row) == len(entrants)}
@@ -78,9 +82,8 @@ def _departures(scoring: Scoring, rows: list[Row]) -> Iterator[str]:
     protocols = [protocol_of(sample.problem.suite) for sample in samples]
     if len(rows) != scoring.problems:
         yield f"{len(rows)} of its {scoring.problems} problems"
-    if runs := {
-        s.stored for s, own in zip(samples, protocols, strict=True) if s.stored != own.runs
-    }:
+    runs = {s.stored for s, own in zip(samples, protocols, strict=True) if s.stored != own.runs}
+    if runs:
         yield f"{listed(sorted(runs))} runs, not {protocols[0].runs}"
     budgets = [own.budget(s.problem.dimension) for s, own in zip(samples, protocols, strict=True)]
     if any(usual not in (None, s.cell.budget) for s, usual in zip(samples, budgets, strict=True)):
@@ -88,7 +91,7 @@ def _departures(scoring: Scoring, rows: list[Row]) -> Iterator[str]:
 
 
 def _errors(sample: Sample) -> Floats:
-    """Return them with every digit that an imported file had, and 0 for a solved run."""
+    """Return the errors with every digit that an imported file had, and 0 for a solved run."""
     return np.where(sample.errors() <= 0, 0.0, sample.columns["stored_error"])
 
 
@@ -131,7 +134,11 @@ def _by_trials(rows: list[Row], scoring: Scoring) -> Parts:
 
 
 def _order_of_trials(sample: Sample) -> Floats:
-    """Lower is better: the solved by their evaluations, below 0; then by error; then the failed."""
+    """Return a sort key for each trial, where lower is better.
+
+    Solved trials have keys below 0, in order of their evaluations. The unsolved follow in order of
+    their errors, and the failed come last.
+    """
     errors, spent = _errors(sample), sample.columns["evaluations"]
     return np.r_[np.where(errors == 0, -1 / (1 + spent), errors), np.full(sample.lost, math.inf)]
 

@@ -27,18 +27,17 @@ class Tested:
     statement: str
     word: str
     measured: str
-    variants: dict[str, str] = field(
-        default_factory=dict
-    )  # the word with each in its first's place
+    # For each variant, the word that the claim gets with the variant in its algorithm's place.
+    variants: dict[str, str] = field(default_factory=dict)
 
     @property
     def timed(self) -> bool:
-        """Whether it rests on measured times, and so may come out otherwise in the next run."""
+        """Say whether it rests on measured times, which may differ in the next run."""
         return "seconds" in self.claim.metric
 
 
 def weigh_claims(results: Results) -> list[Tested]:
-    """Each claim on each problem that it names, for each number of objectives that was run.
+    """Test each claim on each problem that it names, for each number of objectives that was run.
 
     Of several algorithms with one published name, the first gets the verdict. The others are
     variants: the claims are tested again with each of them in its place.
@@ -54,12 +53,9 @@ def weigh_claims(results: Results) -> list[Tested]:
         if not spec.swept and spec.label != first[spec.published_as]:
             labels = {*(first | {spec.published_as: spec.label}).values(), *swept}
             words = {_key(other): other.word for other in _weigh(results, published, labels)}
-            tested = [
-                replace(one, variants=one.variants | {spec.label: words[_key(one)]})
-                if _key(one) in words
-                else one
-                for one in tested
-            ]
+            for k, one in enumerate(tested):
+                if _key(one) in words:
+                    tested[k] = replace(one, variants=one.variants | {spec.label: words[_key(one)]})
     return tested
 
 
@@ -93,7 +89,7 @@ def _weigh(results: Results, published: Published, algorithms: set[str]) -> list
 
 
 def _named(row: _Row, name: str) -> list[Sample]:
-    """The sample that the paper knows by this name, or those of a sweep that lie in a range."""
+    """Return the sample that the paper knows by this name, or those of a sweep in this range."""
     if not (found := _RANGE.fullmatch(name)):
         return [s for s in row if s.algorithm.published_as == name and not s.algorithm.swept]
     key, low, high = found[1], float(found[2]), float(found[3] or found[2])
@@ -103,14 +99,14 @@ def _named(row: _Row, name: str) -> list[Sample]:
 
 
 def _scores(samples: list[Sample], metric: str) -> Floats:
-    """Of all their runs. Lower is better, and a failed trial is the worst."""
+    """Return the scores of all the samples' runs. Lower is better, and a failed trial is worst."""
     if metric == "error":
         return np.concatenate([np.r_[s.errors(), [np.inf] * s.failed] for s in samples])
     return np.concatenate([sample.scores(metric) for sample in samples])
 
 
 def _scopes(results: Results, claim: Claim) -> Iterator[tuple[str, list[str]]]:
-    """The sets of problems that a claim is about: one for each variant of the scalable problems."""
+    """Yield the sets of problems that a claim is about, one for each number of objectives."""
     variants: dict[str, dict[int, str]] = {}
     for label, problem in results.problems.items():
         member = problem.member or label.upper()
@@ -121,7 +117,12 @@ def _scopes(results: Results, claim: Claim) -> Iterator[tuple[str, list[str]]]:
     counts = sorted({m for own in variants.values() if len(own) > 1 for m in own}, reverse=True)
     for count in counts or [0]:
         labels = [own.get(count, next(iter(own.values()))) for own in variants.values()]
-        yield ", ".join(labels) if claim.problems else f"all, M={count}" if count else "all", labels
+        if claim.problems:
+            yield ", ".join(labels), labels
+        elif count:
+            yield f"all, M={count}", labels
+        else:
+            yield "all", labels
 
 
 def _incomparable(samples: list[Sample], metrics: list[str]) -> str:
@@ -159,7 +160,7 @@ def _relation(
 
 
 def _is_subject(sample: Sample, claim: Claim) -> bool:
-    """Whether it is a rerun of the claim's algorithm, on one of its problems."""
+    """Say whether the sample is a rerun of the claim's algorithm, on one of its problems."""
     spec = sample.algorithm
     is_rerun = spec.published_as == claim.algorithms[0] and not spec.swept and sample.size > 0
     return is_rerun and (not claim.problems or sample.problem.member in claim.problems)
@@ -172,7 +173,7 @@ def _against_quoted(
     published: Published,
     rivals: dict[tuple[str, str], Row],
 ) -> Iterator[Tested]:
-    """It holds if the rerun is `better` than the rival's printed row, by the rule of verdicts."""
+    """Test a claim against quoted rivals. It holds if the rerun is `better` than their row."""
     problem, own = sample.cell.problem, results.published_row(sample)
     for name in claim.quoted:
         row = rivals.get((problem.casefold(), name.casefold()), {})
@@ -191,7 +192,7 @@ def _against_quoted(
 
 
 def _mean_of(sample: Sample, target: float | None) -> str:
-    """The mean final value; or the mean evaluations of the trials that reached the target."""
+    """Return, as text, the mean final value or the mean evaluations that reached the target."""
     if target is None:
         return f"{moments.mean(sample.values()):.6g}"
     counts = sample.reaching(target)
@@ -221,12 +222,22 @@ def _summary(claim: Claim, scope: str, rows: list[_Row]) -> list[Tested]:
     if claim.kind == "wins":
         wins, needed = int((ranks[:, 0] == ranks.min(axis=1)).sum()), claim.share * len(ranks)
         # One problem either way is within what another seed changes.
-        word = "holds" if wins >= needed else "undecided" if wins + 1 >= needed else "reversed"
+        if wins >= needed:
+            word = "holds"
+        elif wins + 1 >= needed:
+            word = "undecided"
+        else:
+            word = "reversed"
         return [Tested(claim, scope, claim.text, word, f"best median on {wins} of {len(ranks)}")]
     mean = ranks.mean(axis=0)
     side = -1 if claim.kind == "last" else 1
     rival = 1 + int(np.argmin(side * mean[1:]))
     lead = side * (mean[rival] - mean[0])
-    word = "holds" if lead > 0 else "undecided" if lead == 0 else "reversed"
+    if lead > 0:
+        word = "holds"
+    elif lead == 0:
+        word = "undecided"
+    else:
+        word = "reversed"
     measured = f"mean rank {mean[0]:.2f}; {names[rival]} {mean[rival]:.2f}"
     return [Tested(claim, scope, claim.text, word, measured)]

@@ -21,10 +21,10 @@ class _Choice(NamedTuple):
 
 
 def best_designs(samples: list[Sample]) -> dict[Sample, Design]:
-    """For the samples of one experiment, the best feasible point, or else the least violating.
+    """Return each sample's best feasible point, or else its least violating one.
 
-    Imported runs have no points. With several objectives no feasible point is the best, so only
-    the least violating is given.
+    The samples must be of one experiment. Imported runs have no points. With several objectives
+    no feasible point is the best, so only the least violating is given.
     """
     choices = {sample: choice for sample in samples if (choice := _best_trial(sample))}
     if not choices:

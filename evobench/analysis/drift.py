@@ -36,7 +36,10 @@ class _Stored:
 
 
 def _places(trials: int) -> list[int]:
-    """Each quantile is one of the trials, so that its rank is known."""
+    """Return the places of the quantiles among the sorted trials.
+
+    Each quantile is one of the trials, so that its rank is known.
+    """
     return [round(quarter * (trials - 1) / 4) for quarter in range(5)]
 
 
@@ -76,7 +79,7 @@ def _read(path: Path) -> dict[_Key, _Stored]:
 
 
 def drifts(everything: list[Results], summary: Path) -> tuple[list[str], int]:
-    """What contradicts the summary, and how many series it holds."""
+    """Return what contradicts the summary, and how many series the summary holds."""
     stored, fresh = _read(summary), dict(_series(everything))
     level = FALSE_ALARMS / (2 * len(_QUANTILES) * max(len(stored), 1))
     found = []
@@ -87,22 +90,18 @@ def drifts(everything: list[Results], summary: Path) -> tuple[list[str], int]:
         elif fresh[key].size != stored[key].trials:
             found.append(f"{name}: {fresh[key].size} trials finished, not {stored[key].trials}")
         elif (p := _least_p(fresh[key], stored[key])) < level:
-            then, now = stored[key].quantiles[2], fresh[key][_places(fresh[key].size)[2]]
+            middle = _QUANTILES.index("median")
+            then, now = stored[key].quantiles[middle], fresh[key][_places(fresh[key].size)[middle]]
             found.append(f"{name}: the median was {then:.6g} and is {now:.6g} (p = {p:.1e})")
     return found, len(stored)
 
 
 def _least_p(values: Floats, stored: _Stored) -> float:
-    n, places, quantiles = (
-        stored.trials,
-        np.array(_places(stored.trials)),
-        np.array(stored.quantiles),
-    )
+    n = stored.trials
+    places, quantiles = np.array(_places(n)), np.array(stored.quantiles)
     slack = np.abs(quantiles) * 10.0 ** (1 - _DIGITS)
-    above, below = (
-        (values[:, None] > quantiles + slack).sum(0),
-        (values[:, None] < quantiles - slack).sum(0),
-    )
+    above = (values[:, None] > quantiles + slack).sum(0)
+    below = (values[:, None] < quantiles - slack).sum(0)
     outside, stored_outside = np.r_[above, below], np.r_[n - 1 - places, places]
     # If both samples are alike, any of the pooled trials are equally likely to be the outermost.
     p = hypergeom.sf(outside - 1, n + values.size, values.size, stored_outside + outside)

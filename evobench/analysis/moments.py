@@ -12,7 +12,7 @@ _ULPS = 64  # a sum of 100 terms, such as F15 at its optimum, rounds by some ten
 
 
 def _scale(values: Floats) -> int:
-    """A power of two, so that dividing by it changes no bit."""
+    """Return the largest value's binary exponent. Scaling by a power of two changes no bit."""
     return math.frexp(float(np.abs(values).max()))[1]
 
 
@@ -25,7 +25,7 @@ def mean(values: Floats) -> float:
 
 
 def std(values: Floats) -> float:
-    """The sample deviation. Without rescaling, the squares of 1e-200 would all be 0."""
+    """Return the sample deviation. It rescales first, since the square of 1e-200 would be 0."""
     if values.size < 2 or not np.isfinite(values).all():
         return math.nan
     scale = _scale(values)
@@ -35,12 +35,12 @@ def std(values: Floats) -> float:
 
 
 def rounding(value: float) -> float:
-    """The difference from `value` that the objective's own rounding can make."""
+    """Return the difference from `value` that the objective's own rounding can make."""
     return _ULPS * math.ulp(value) if value and math.isfinite(value) else 0.0
 
 
 def snapped(values: Floats) -> Floats:
-    """The values, with those that differ by rounding alone made equal."""
+    """Return the values, with those that differ by rounding alone made equal."""
     result, anchor = values.astype(float), -math.inf
     for i in np.argsort(values).tolist():
         if result[i] <= anchor + rounding(anchor):
@@ -72,19 +72,22 @@ def tied_within(values: Floats, threshold: float) -> Floats:
 
 
 def ranks(values: Floats, *, ties_share: bool = True) -> Floats:
-    """As `exact_ranks`, with values that differ by rounding alone as ties."""
+    """Return ranks as `exact_ranks` does, but let values tie if they differ by rounding alone."""
     return exact_ranks(snapped(values), ties_share=ties_share)
 
 
 def exact_ranks(values: Floats, *, ties_share: bool = True) -> Floats:
-    """1 for the lowest. Ties get their mean rank, or all the lowest of their ranks."""
+    """Rank the values from 1 for the lowest.
+
+    Ties get their mean rank. Without `ties_share`, they all get the lowest of their ranks.
+    """
     ordered = np.sort(values)
     first, last = (np.searchsorted(ordered, values, side) for side in ("left", "right"))
     return ((first + 1 + last) / 2 if ties_share else first + 1).astype(float)
 
 
 def holm(p_values: Sequence[float]) -> list[float]:
-    """Holm's adjusted p-values, in the order given."""
+    """Return Holm's adjusted p-values, in the order given."""
     adjusted, highest = [1.0] * len(p_values), 0.0
     for place, i in enumerate(sorted(range(len(p_values)), key=p_values.__getitem__)):
         highest = adjusted[i] = min(1.0, max(highest, (len(p_values) - place) * p_values[i]))

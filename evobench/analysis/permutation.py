@@ -15,7 +15,7 @@ from evobench.analysis.moments import Floats
 
 Ints = NDArray[np.int64]
 
-# What a test may cost: some tens of milliseconds at most.
+# These limits keep the cost of a test to some tens of milliseconds.
 _RANK_SUM_STEPS = 10_000_000
 _RANK_SUM_RUNS = 2000
 _SIGNED_RANK_PROBLEMS = 100
@@ -30,7 +30,7 @@ def _doubled(ranks: Floats) -> Ints:
 
 
 def rank_sum(ranks: Floats, size: int) -> float:
-    """The chance that `size` of the ranks sum as far from the average as the first `size` do."""
+    """Return the chance that `size` random ranks sum as far from average as the first `size` do."""
     if np.ptp(ranks) == 0:
         return 1.0
     if 2 * size > ranks.size:
@@ -69,7 +69,7 @@ def _counted_rank_sum(ranks: Ints, size: int) -> float | None:
 
 
 def signed_rank(signed: Floats) -> float:
-    """The chance that the ranks, with random signs, sum as far from 0 as these do."""
+    """Return the chance that the ranks, with random signs, sum as far from 0 as these do."""
     if signed.size > _SIGNED_RANK_PROBLEMS:
         return 2 * float(scipy.special.ndtr(-abs(signed.sum()) / math.sqrt((signed**2).sum())))
     ranks = _doubled(np.abs(signed))
@@ -83,9 +83,9 @@ def signed_rank(signed: Floats) -> float:
 
 
 def friedman(ranks: Floats) -> tuple[float, bool]:
-    """The chance that shuffling each problem's row spreads the algorithms' rank sums as widely.
+    """Return the chance that shuffling each problem's row spreads the rank sums as widely.
 
-    It comes with whether it is only an upper bound, because no shuffle did so.
+    Also return whether that chance is only an upper bound, because no shuffle did so.
     """
     algorithms = ranks.shape[1]
     rows = _doubled(ranks[np.ptp(ranks, axis=1) > 0]) - (algorithms + 1)

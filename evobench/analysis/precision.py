@@ -14,14 +14,17 @@ _FEW, _ASSUMED = 10, 6
 
 
 def residue(problem: ProblemSpec) -> float:
-    """Ackley's function as usually coded lies up to 8.9e-16 above ours, even at the optimum."""
+    """Return how far a usual coding of the problem may lie above ours.
+
+    For Ackley's function that is up to 8.9e-16, even at the optimum.
+    """
     return 1e-15 if problem.name == "ackley" and not problem.user else 0.0
 
 
 def threshold(problem: ProblemSpec) -> float:
     """Return the difference between two results under which they tie, whatever their digits.
 
-    It is a suite's own. A built-in design's is a share of its best known value, or of 1.
+    A suite sets its own. For a built-in design it is a share of the best known value, or of 1.
     """
     is_design = problem.constrained and not (problem.user or problem.constraints)
     if is_design and problem.objectives == 1:
@@ -30,7 +33,7 @@ def threshold(problem: ProblemSpec) -> float:
 
 
 def slacks(numbers: Floats) -> Floats:
-    """Half a last digit of each, if all have few significant digits or few decimals."""
+    """Return half a last digit of each number, or zeros if the numbers do not look rounded."""
     distinct = np.unique(numbers[np.isfinite(numbers) & (numbers != 0)])
     if (distinct == distinct.round()).all():  # counts
         return np.zeros(numbers.size)
@@ -47,7 +50,7 @@ def slacks(numbers: Floats) -> Floats:
 
 
 def as_rounded(values: Floats, rounded: Floats, slack: Floats) -> Floats:
-    """Each value, or else the number of `rounded` that it would have been written as."""
+    """Replace each value by the number in `rounded` that it would have been written as, if any."""
     if not slack.any():
         return values
     order = np.argsort(rounded)

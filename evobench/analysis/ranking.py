@@ -1,4 +1,4 @@
-"""Which algorithm is ahead on a problem. None gets ahead on the trials that survived alone."""
+"""Which algorithm is ahead on a problem. None gets ahead by its surviving trials alone."""
 
 import math
 from collections.abc import Mapping
@@ -11,7 +11,10 @@ from evobench.analysis.samples import Sample, Standing
 
 
 def standings(row: Mapping[str, Sample], measure: str) -> dict[str, Standing]:
-    """Of those that can be ranked, with figures that differ by rounding alone made equal."""
+    """Return the standing of each sample that can be ranked.
+
+    Figures that differ by rounding alone are made equal.
+    """
     found = {label: known for label, s in row.items() if (known := s.standing(measure))}
     if not found:
         return {}
@@ -30,14 +33,17 @@ def standings(row: Mapping[str, Sample], measure: str) -> dict[str, Standing]:
 
 
 def ranks(found: Mapping[str, Standing], *, ties_share: bool = True) -> dict[str, float]:
-    """1 for the best. Ties get their mean rank, or all the lowest of their ranks."""
+    """Rank the standings from 1 for the best.
+
+    Ties get their mean rank. Without `ties_share`, they all get the lowest of their ranks.
+    """
     places = {own: place for place, own in enumerate(sorted(set(found.values())))}
     order = np.array([places[own] for own in found.values()], float)
     return dict(zip(found, moments.ranks(order, ties_share=ties_share).tolist(), strict=True))
 
 
 def leaders(found: Mapping[str, Standing]) -> set[str]:
-    """Those with the best mean, among several, and with a result in every trial."""
+    """Return those with the best mean and no lost trial. An algorithm on its own is no leader."""
     if len(found) < 2:
         return set()
     best = min(found.values())
@@ -45,7 +51,7 @@ def leaders(found: Mapping[str, Standing]) -> set[str]:
 
 
 def lead(first: Standing, second: Standing) -> float:
-    """By how much the first is ahead. Lost trials outweigh any difference of means."""
+    """Return by how much the first is ahead. Lost trials outweigh any difference of means."""
     if first == second:
         return 0.0
     if first[:-1] == second[:-1]:
@@ -61,7 +67,10 @@ def _equally_rounded(first: Sample, second: Sample, measure: str) -> list[Floats
 
 
 def pooled_ranks(first: Sample, second: Sample, measure: str) -> tuple[Floats, Floats]:
-    """Of the trials of both: results first, then the infeasible by violation, then the failed."""
+    """Rank the trials of both samples together, and return each sample's ranks.
+
+    Results come first, then infeasible trials in order of violation, and then failed ones.
+    """
     scores = _equally_rounded(first, second, measure)
     tied = moments.tied_within(np.concatenate(scores), first.threshold)
     tiers = [

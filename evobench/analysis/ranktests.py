@@ -14,7 +14,7 @@ from evobench.analysis.moments import Floats
 from evobench.analysis.rule import LEVEL
 from evobench.analysis.samples import Results, Sample
 
-_MANY_RUNS = 100  # for which the least p is as good as 0
+_MANY_RUNS = 100  # with this many, the least possible p is as good as 0
 
 
 @dataclass(frozen=True)
@@ -27,11 +27,13 @@ class Contrast:
     # A quoted column has no runs, and so has none.
     a12: float = math.nan
     p_uncorrected: float = math.nan
-    has_too_few: bool = False  # no results of so few runs would be significant
+    has_too_few: bool = False  # with so few runs, no outcome would be significant
 
     @property
     def sign(self) -> str:
-        return "=" if self.p >= LEVEL else "+" if self.ahead else "-"
+        if self.p >= LEVEL:
+            return "="
+        return "+" if self.ahead else "-"
 
 
 def tally_of(tests: Iterable[Contrast]) -> str:
@@ -45,7 +47,7 @@ def corrected(p_values: list[float], correction: str) -> list[float]:
 
 
 def rank_sum(scores: Floats, others: Floats) -> Contrast:
-    """Two-sided Mann-Whitney, where lower scores are better."""
+    """Make the two-sided Mann-Whitney test, where lower scores are better."""
     ranks = moments.ranks(np.r_[scores, others])
     wins = ranks[scores.size :].sum() - others.size * (others.size + 1) / 2
     a12 = float(wins) / (scores.size * others.size)
@@ -74,7 +76,10 @@ def _least_p(first: int, second: int) -> float:
 
 
 def _welch(first: _Summary, second: _Summary, threshold: float) -> Contrast | None:
-    """A cautious test: rounding counts against a difference, and the smaller sample sets the df."""
+    """Make a cautious Welch test, or return None if there are too few runs or no std.
+
+    Rounding counts against a difference, and the smaller sample sets the degrees of freedom.
+    """
     fewest = min(first.runs, second.runs)
     if fewest < 2 or math.isnan(first.std + second.std):
         return None
@@ -88,7 +93,10 @@ def _welch(first: _Summary, second: _Summary, threshold: float) -> Contrast | No
 
 
 def contrast(sample: Sample, base: Sample, measure: str) -> Contrast | None:
-    """By their runs; or, with a quoted column, by mean and std if no trial was lost."""
+    """Test a sample against the base, or return None if they cannot be compared.
+
+    The test uses their runs. With a quoted column it uses mean and std, if no trial was lost.
+    """
     if not (sample.is_like(base) and sample.standing(measure) and base.standing(measure)):
         return None
     if not (sample.quoted or base.quoted):
@@ -103,7 +111,7 @@ def _runs(sample: Sample) -> int:
 
 
 def against_control(results: Results, control: str, measure: str) -> dict[str, dict[str, Contrast]]:
-    """By problem and algorithm, corrected on each problem."""
+    """Return the tests against the control by problem and algorithm, corrected on each problem."""
     found = {}
     for problem, row in results.samples.items():
         rivals = [label for label in row if label != control and results.has(problem, measure)]
@@ -111,10 +119,8 @@ def against_control(results: Results, control: str, measure: str) -> dict[str, d
             label: test for label in rivals if (test := contrast(row[label], row[control], measure))
         }
         floors = [_least_p(_runs(row[label]), _runs(row[control])) for label in tests]
-        adjusted, least = (
-            corrected(p_values, results.layout.correction)
-            for p_values in ([test.p for test in tests.values()], floors)
-        )
+        adjusted = corrected([test.p for test in tests.values()], results.layout.correction)
+        least = corrected(floors, results.layout.correction)
         found[problem] = {
             label: replace(test, p=p, p_uncorrected=test.p, has_too_few=min(p, floor) >= LEVEL)
             for (label, test), p, floor in zip(tests.items(), adjusted, least, strict=True)

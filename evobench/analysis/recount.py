@@ -34,7 +34,7 @@ class Figure(NamedTuple):
 
 
 class Recount(NamedTuple):
-    """Of one column of one table."""
+    """The figures of one column of one table, computed again from its runs."""
 
     table: str
     column: str
@@ -85,7 +85,7 @@ def _figures(row: RowRuns, of_runs: Values, of_table: Values, maximize: bool) ->
 
 
 def _statistic(name: str, values: Floats, maximize: bool) -> list[float]:
-    """Return it by each convention."""
+    """Return the named statistic as each convention computes it."""
     ordered, n = sorted(values.tolist(), reverse=maximize), values.size
     if name == "mean":
         return [moments.mean(values)]

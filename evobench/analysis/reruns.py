@@ -64,7 +64,7 @@ class Column(NamedTuple):
         return [r for r in self.rows if r.verdict.word == word and abs(r.verdict.decades) >= least]
 
     def is_clearly(self, word: str) -> bool:
-        """Whether the rerun as a whole is `better` or `worse` than the column."""
+        """Say whether the rerun as a whole is `better` or `worse` than the column."""
         if word == self.caveat.explains:
             return False
         judged = sum(row.verdict.word != "not comparable" for row in self.rows)
@@ -133,7 +133,10 @@ class Outcome:
 
     @cached_property
     def ranking(self) -> Ranking | None:
-        """By mean rank over the problems on which every column has a mean. None without a rival."""
+        """Rank the proposal by its mean rank over the problems on which every column has a mean.
+
+        Return None if there is no proposal, no such problem or no rerun rival.
+        """
         own, means = self.setup.proposal, self.setup.means
         labels = {label for row in means.values() for label in row}
         printed = {
@@ -174,7 +177,10 @@ def _interval(entry: Entry) -> Interval:
 
 
 def _replaced(printed: _Means, columns: list[Column]) -> _Means:
-    """A printed mean stays if the rerun's would be printed alike, or if both solve the problem."""
+    """Return the printed means, with those of the rerun columns in their place.
+
+    A printed mean stays if the rerun's would be printed alike, or if both solve the problem.
+    """
     means = {problem: dict(row) for problem, row in printed.items()}
     for column in columns:
         for row in column.rows:
@@ -187,7 +193,7 @@ def _replaced(printed: _Means, columns: list[Column]) -> _Means:
 
 
 def _is_ahead(one: Interval, other: Interval) -> bool:
-    """Means tie if the rounding of either could hide their difference."""
+    """Say whether one mean is ahead. They tie if rounding could hide their difference."""
     return one[1] <= other[0] and one != other
 
 

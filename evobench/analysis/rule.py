@@ -20,7 +20,8 @@ _MEAN_ALONE_LEVEL = 0.01  # stricter, since our std has to stand in for the pape
 # A median's test is strong, so a row with one can afford stricter levels than LEVEL in all.
 _MEDIAN_LEVEL = 0.01
 _BESIDE_MEDIAN_LEVEL = 0.02  # which the extremes and the means share
-_UNDERFLOW = 1e-150
+_UNDERFLOW = 1e-150  # the squares of smaller results are lost in doubles
+_FAR_SPREADS = 10  # two centres are far apart if they differ by more stds than this
 
 Interval = tuple[float, float]
 
@@ -45,12 +46,12 @@ class Evidence:
 
 
 def beyond(runs: int, ours: int, outside: int) -> float:
-    """If all runs are alike, the chance that `outside` or more of ours lie beyond all theirs."""
+    """Return the chance that `outside` or more of ours lie beyond all theirs, if runs are alike."""
     return math.exp(math.fsum(math.log((ours - i) / (runs + ours - i)) for i in range(outside)))
 
 
 def beyond_median(runs: int, ours: int, outside: int) -> float:
-    """If all runs are alike, the chance that `outside` or more of ours lie beyond their median.
+    """Return the chance that `outside` or more of ours lie beyond their median, if all are alike.
 
     At most `runs // 2` of theirs lie beyond it too, however the median of an even number is taken.
     So of the furthest `runs // 2 + outside` of all runs, `outside` or more are ours.
@@ -69,7 +70,7 @@ def _log_choices(count: int, chosen: int) -> float:
 
 
 def weigh(ours: Floats, printed: Printed) -> Evidence:
-    """The strongest evidence against the row. Its p is scaled to be held against LEVEL."""
+    """Return the strongest evidence against the row, with its p scaled to compare with LEVEL."""
     others = _without_median(ours, printed)
     if printed.median is None:
         return others
@@ -150,7 +151,7 @@ def _mean_alone(ours: Floats, printed: Printed, mean: Interval) -> Evidence:
 
 
 def _centres(ours: Floats, printed: Printed) -> tuple[float, float]:
-    """Our mean, and the nearest number that rounds to the published one.
+    """Return our mean, and the nearest number that rounds to the published one.
 
     Without a published mean they are the medians, and without either they are NaN.
     """
@@ -164,7 +165,7 @@ def _centres(ours: Floats, printed: Printed) -> tuple[float, float]:
 
 
 def decades(ours: Floats, printed: Printed) -> float:
-    """log10 of our mean error over the published one, as `_centres` has them; NaN if none."""
+    """Return log10 of our centre over the published one, or NaN if there is no such ratio."""
     own, theirs = _centres(ours, printed)
     if theirs == own:
         return 0.0
@@ -176,7 +177,7 @@ def decades(ours: Floats, printed: Printed) -> float:
 
 
 def verdict(ours: Floats, printed: Printed, evidence: Evidence, p: float, family: int) -> str:
-    """The word for one row, from its p after Holm's correction over `family` rows."""
+    """Return the verdict on one row, from its p after Holm's correction over `family` rows."""
     if p < LEVEL:
         bound = printed.mean or printed.worst or printed.median
         small = bound is not None and max(abs(moments.mean(ours)), abs(bound[0])) < SOLVED
@@ -190,14 +191,14 @@ def verdict(ours: Floats, printed: Printed, evidence: Evidence, p: float, family
 
 
 def difference(ours: Floats, printed: Printed, evidence: Evidence) -> str:
-    """The word for a row that the evidence contradicts."""
+    """Return the verdict on a row that the evidence contradicts."""
     if evidence.both_ways or not _means_point(ours, printed, evidence.direction):
         return "different"
     return "worse" if evidence.direction > 0 else "better"
 
 
 def _least_p(size: int, printed: Printed) -> float:
-    """The p that counting would give if all our runs lay beyond every published figure."""
+    """Return the p that counting would give if all our runs lay beyond every published figure."""
     by_extremes = 4 * beyond(printed.runs, size, size)
     if printed.median is None:
         return by_extremes
@@ -218,4 +219,4 @@ def _far_apart(ours: Floats, printed: Printed) -> bool:
     # Without a floor, a ratio depends on where 0 happens to be, so the spread gives the scale.
     own, theirs = _centres(ours, printed)
     spread = moments.std(ours) if ours.size > 1 else 0.0
-    return abs(own - theirs) > 10 * spread
+    return abs(own - theirs) > _FAR_SPREADS * spread

@@ -30,7 +30,9 @@ def describe(sample: Sample, measure: str = "best") -> dict[Key, float]:
         ("evaluations", None): moments.mean(sample.values("evaluations")),
         ("seconds", None): moments.mean(sample.values("seconds")),
     }
-    for checkpoint in sample.problem.checkpoints if measure in ("best", "error") else ():
+    if measure not in ("best", "error"):
+        return found
+    for checkpoint in sample.problem.checkpoints:
         if checkpoint <= sample.cell.budget and _is_traced_at(sample, checkpoint):
             then = sample.values_at(checkpoint, feasible=True)
             then = sample.errors(then) if measure == "error" else then
@@ -39,7 +41,7 @@ def describe(sample: Sample, measure: str = "best") -> dict[Key, float]:
 
 
 def _is_traced_at(sample: Sample, evaluations: int) -> bool:
-    """An imported trace is known only at its own checkpoints."""
+    """Say whether the traces hold this count. An imported one has only its own checkpoints."""
     if sample.cell.origin == "computed":
         return True
     return bool(sample.traces) and all(evaluations in trace[:, 0] for trace in sample.traces)
@@ -65,7 +67,7 @@ def _to_targets(sample: Sample) -> dict[Key, float]:
 
 
 def row_statistics(results: Results, problem: str, measure: str) -> dict[str, dict[Key, float]]:
-    """All statistics of every algorithm and pick on one problem."""
+    """Return all statistics of every algorithm and pick on one problem."""
     row = results.with_picks(problem)
     found = {label: describe(sample, measure) for label, sample in row.items()}
     for label, sample in row.items():
@@ -82,7 +84,7 @@ def row_statistics(results: Results, problem: str, measure: str) -> dict[str, di
 
 
 def exact_targets(sample: Sample) -> list[float]:
-    """The declared targets; or else the optimum plus each power of ten from 1e2 to 1e-8.
+    """Return the declared targets, or else the optimum plus each power of ten from 1e2 to 1e-8.
 
     A trial ends at `stop_at`, so that is the last of them.
     """
@@ -97,7 +99,7 @@ def exact_targets(sample: Sample) -> list[float]:
 
 
 def is_timed_exactly(sample: Sample, target: float) -> bool:
-    """Whether the traces note the very evaluation that reached `target`, and not a later one."""
+    """Say whether the traces note the very evaluation that reached `target`, not a later one."""
     if sample.cell.origin != "computed":
         return False
     traced, optimum = sample.cell.traced_for, sample.problem.optimum
@@ -109,7 +111,7 @@ def is_timed_exactly(sample: Sample, target: float) -> bool:
 
 
 def expected_running_time(sample: Sample, target: float) -> float:
-    """All evaluations spent before the target was reached, over the trials that reached it.
+    """Return the evaluations spent in seeking the target, divided by the trials that reached it.
 
     It is NaN for runs that have no traces.
     """
@@ -126,7 +128,7 @@ def hardest_target(sample: Sample) -> float | None:
 
 
 def hardest_reached(samples: list[Sample]) -> float | None:
-    """Of one problem's targets, the hardest that any trial of these samples reached."""
+    """Return the hardest of one problem's targets that any trial of these samples reached."""
     sign = samples[0].sign()
     ends = [sign * trace[-1, 1] for sample in samples for trace in sample.traces]
     best = min(ends, default=math.inf)
