@@ -23,7 +23,7 @@ class Addendum:
     conclusions: list[str]  # they stand with the report's own
 
     def lines(self) -> Iterator[str]:
-        """Yield it as text, with a blank line after each block."""
+        """Yield the addendum's lines of text, with a blank line after each block."""
         yield from (self.title.upper(), "")
         for part in self.parts:
             yield from (f"{part.heading}:", *(f"  {text}" for text in part.statements), "")
@@ -33,7 +33,7 @@ class Addendum:
                 yield from (*(f"  {note}" for note in part.notes), "")
 
     def sentences(self) -> Iterator[str]:
-        """Yield it without its tables, for the formats whose own table holds the findings."""
+        """Yield the addendum without its tables, for formats whose own table holds the findings."""
         for part in self.parts:
             yield from (f"{part.heading}: {text}" for text in [*part.statements, *part.notes])
         yield from self.conclusions

@@ -15,11 +15,13 @@ _BOUNDS = (
 
 
 def running_time_tables(study: Study) -> list[Table]:
-    """On each problem, to the hardest target that some trial reached."""
+    """Tabulate the expected running time on each problem, to the hardest target reached."""
     traced = {sample.label for sample in study.all() if study.is_contest and sample.traces}
     labels = [label for label in study.algorithms if label in traced]
+    if not labels:
+        return []
     blocks, bounded = [], False
-    for problem, row in study.samples.items() if labels else ():
+    for problem, row in study.samples.items():
         samples = [row[label] for label in labels]
         target = hardest_reached(samples)
         if target is None or not study.same_problem(problem):
@@ -30,8 +32,8 @@ def running_time_tables(study: Study) -> list[Table]:
         # An upper bound may hide the quickest, so beside one none is marked.
         best = math.nan if bounds else min(t for t in times if t < math.inf)
         cells = [
-            Cell("never") if t == math.inf else count(t, bold=t == best) if own else at_most(t)
-            for t, own in zip(times, exact, strict=True)
+            _running_time(time, best, is_exact=is_exact)
+            for time, is_exact in zip(times, exact, strict=True)
         ]
         goal = Cell(f"{target:.13g}", target)
         if study.shows_errors(problem):
@@ -44,16 +46,22 @@ def running_time_tables(study: Study) -> list[Table]:
     return [Table(title, columns, blocks, 2, legend=_BOUNDS if bounded else "")] if blocks else []
 
 
+def _running_time(time: float, best: float, *, is_exact: bool) -> Cell:
+    if time == math.inf:
+        return Cell("never")
+    return count(time, bold=time == best) if is_exact else at_most(time)
+
+
 def claim_tables(study: Study) -> list[Table]:
     relations, quoted, others = [], [], []
     variants = list(dict.fromkeys(label for tested in study.claims for label in tested.variants))
     for _, run in groupby(study.claims, lambda tested: (tested.claim.id, tested.problem)):
         block: list[Line] = []
         for tested in run:
-            keys = (
-                [] if block else [tested.claim.id, tested.problem, ", ".join(tested.claim.metric)]
-            )
-            cells = [*map(Cell, keys or [""] * 3), Cell(tested.statement), Cell(tested.measured)]
+            keys = [tested.claim.id, tested.problem, ", ".join(tested.claim.metric)]
+            if block:  # only a block's first line shows them
+                keys = [""] * len(keys)
+            cells = [*map(Cell, keys), Cell(tested.statement), Cell(tested.measured)]
             words = [tested.word, *(tested.variants.get(label, "") for label in variants)]
             block.append([*cells, *(Cell(word, kind=word) for word in words)])
         if tested.claim.kind == "relations":
@@ -62,29 +70,20 @@ def claim_tables(study: Study) -> list[Table]:
             quoted.append(block)
         else:
             others.append([[*line[:2], *line[3:]] for line in block])
-    headings: tuple[str, ...] = (
-        "claim",
-        "problem",
-        "metric",
-        "the paper says",
-        "medians",
-        "verdict",
-    )
-    headings += tuple(variants)
+
+    def columns(*headings: str) -> list[Column]:
+        return list(map(Column, ("claim", "problem", *headings, "verdict", *variants)))
+
+    says = "the paper says"
     tables = [
-        Table("Claims about pairs", list(map(Column, headings)), relations, 2),
+        Table("Claims about pairs", columns("metric", says, "medians"), relations, 2),
         Table(
             "Claims against quoted figures",
-            list(map(Column, (*headings[:4], "means: rerun, quoted", *headings[5:]))),
+            columns("metric", says, "means: rerun, quoted"),
             quoted,
             2,
         ),
-        Table(
-            "Other claims",
-            list(map(Column, (*headings[:2], headings[3], "measured", *headings[5:]))),
-            others,
-            2,
-        ),
+        Table("Other claims", columns(says, "measured"), others, 2),
     ]
     return [table for table in tables if table.blocks]
 

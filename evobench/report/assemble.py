@@ -17,7 +17,7 @@ from evobench.report.point_tables import design_tables, point_tables
 
 
 def assemble(studies: list[Study], *, tests: bool = True) -> Report:
-    """The papers come in their usual order, each with its tables first, and the audits last."""
+    """Build the report, with papers in their usual order, their tables first and audits last."""
     order = [paper.title for paper in papers().values()] if len(studies) > 1 else []
 
     def place(study: Study) -> tuple[object, ...]:
@@ -79,7 +79,7 @@ def _name(study: Study) -> str:
 
 
 def _verdict_lines(study: Study) -> list[Line]:
-    """A line for the paper's own algorithm, and one for all that it compares with."""
+    """Return a line for the paper's own algorithm, and one for all that it compares with."""
     words: dict[str, list[str]] = {}
     for place, verdict in study.judgement.verdicts.items():
         words.setdefault(place.algorithm, []).append(verdict.word)
@@ -105,7 +105,7 @@ _CLAIM_GROUPS = {
 
 
 def _claim_counts(study: Study) -> Table:
-    """Claims about pairs are counted apart for each number of objectives that was run."""
+    """Count the claims' verdicts. Claims about pairs are counted for each number of objectives."""
     groups: dict[int, list[Tested]] = {}
     for tested in study.claims:
         key = _TIMED if tested.timed else _SUMMARIES

@@ -14,7 +14,7 @@ _HEADINGS = ("paper", "its algorithm", "as printed, against the fitted reading",
 
 
 def paper_table(studies: list[Study]) -> Table:
-    """Rows and claims that are not comparable are not counted, nor are claims about time."""
+    """Tabulate each paper's verdicts, without claims about time or what is not comparable."""
     by_paper: dict[str, list[Study]] = {paper.title: [] for paper in papers().values()}
     for study in studies:
         if study.manifest.published:
@@ -32,7 +32,7 @@ def _line(paper: str, studies: list[Study]) -> Line:
 
 
 def _own(study: Study) -> set[str]:
-    """The labels of the paper's own algorithm."""
+    """Return the labels of the paper's own algorithm."""
     paper = paper_of(study).casefold()
     return {a.label for a in study.algorithms.values() if a.published_as.casefold() == paper}
 
@@ -42,20 +42,21 @@ def _rivals(study: Study) -> set[str]:
 
 
 def _printed(study: Study) -> set[str]:
-    """The labels of the paper's own algorithm as its text has it, where that is not the default."""
+    """Return the labels that run the paper's algorithm as printed, if that is not the default."""
     specs = [study.algorithms[label] for label in _own(study)]
     return {spec.label for spec in specs if spec.nondefault.get("reading") == "printed"}
 
 
 def _readings(studies: list[Study]) -> str:
-    """The printed reading's count, and the fitted one's on the same rows."""
+    """Return the verdicts of the printed reading, beside the fitted one's on the same rows."""
     readings = [study for study in studies if _printed(study)]
     printed = [word for study in readings for word in _verdicts(study, _printed(study))]
     fitted = [word for s in readings for word in _verdicts(s, _own(s) - _printed(s))]
     rows = ""
     if printed:
         rows = f"{printed.count(WORDS[0])} of {len(printed)} {WORDS[0]}"
-        rows += f", against {fitted.count(WORDS[0])} of {len(fitted)}" if fitted else ""
+        if fitted:
+            rows += f", against {fitted.count(WORDS[0])} of {len(fitted)}"
     claims = [
         tested.variants[label]
         for study in readings
@@ -80,7 +81,7 @@ def _quoted_claims(studies: Iterable[Study]) -> str:
 
 
 def _untimed(study: Study) -> list[Tested]:
-    """Those that rest on reruns alone, and not on their times."""
+    """Return the claims that rest on reruns alone, and not on their times."""
     return [tested for tested in study.claims if not (tested.timed or tested.claim.quoted)]
 
 

@@ -23,7 +23,7 @@ _WRITERS = {"text": text.render, "markdown": markdown.render, "latex": latex.ren
 
 
 def render(found: Measurement, name: str, destination: Destination) -> bytes:
-    """`name` is that of a format."""
+    """Return the table and its notes in the format called `name`."""
     title = f"Complexity of {found.algorithm} by the rule of {found.rule.competition}"
     table, notes = _table(found), _notes(found)
     if name == "csv":

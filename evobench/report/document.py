@@ -51,7 +51,7 @@ class Table:
 
     @property
     def groups(self) -> list[tuple[str, int]]:
-        """Each heading over the columns with its span; empty if there are none."""
+        """Return each heading over the columns with its span, or [] if no column has one."""
         spans = [(name, len(list(run))) for name, run in groupby(c.group for c in self.columns)]
         return spans if any(name for name, _ in spans) else []
 
@@ -67,7 +67,7 @@ class Table:
         return any(block_line[k].number is not None for block_line in self.lines)
 
     def widths(self, width: Callable[[str], int] = len) -> list[int]:
-        """Of each column. The first under a heading that is too long for its group grows."""
+        """Return each column's width. A group's first column grows if its heading needs room."""
         lines = self.lines
         widths = [
             max(map(width, [column.name, *(line[k].text for line in lines)]))
@@ -80,7 +80,7 @@ class Table:
         return widths
 
     def panels(self, room: int, width: Callable[[str], int] = len) -> Iterator["Table"]:
-        """The table cut into parts of at most `room` characters, each with the key columns."""
+        """Yield the table in parts of at most `room` characters, each with the key columns."""
         widths = [2 + own for own in self.widths(width)]
         keys = list(range(self.keys))
         room += 2 - sum(widths[: self.keys])
@@ -161,6 +161,6 @@ def count(value: float | None, *, bold: bool = False) -> Cell:
 
 
 def at_most(value: float | None) -> Cell:
-    """A count that is an upper bound."""
+    """Return the cell for a count that is an upper bound."""
     cell = count(value)
     return replace(cell, text=f"{cell.text} or less") if cell.text else cell

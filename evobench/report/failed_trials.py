@@ -29,7 +29,7 @@ def failed_tables(study: Study) -> list[Table]:
 
 
 def _best_of(study: Study, rows: Any) -> Any:
-    """The least violating trial, and then the best; or, of fronts, the one that got furthest."""
+    """Return the least violating trial. Among equals, take the best or the longest-run front."""
     problem = study.manifest.problem_of((rows.algorithm.iloc[0], rows.problem.iloc[0]))
     score = -rows.evaluations if problem.objectives > 1 else problem.signs[0] * rows.best
     return rows.assign(score=score).sort_values(["violation", "score", "trial"]).iloc[0]

@@ -22,7 +22,7 @@ def render(
     in_full: bool,
     addenda: Sequence[Addendum] = (),
 ) -> bytes:
-    """Without `in_full`, a long text has only the first few findings of each group."""
+    """Return the review in a format. Without `in_full`, a long text has each group's first few."""
     if format_name == "text":
         *lines, totals, conclusion = summary.lines_of(review, in_full=in_full)
         lines += [line for addendum in addenda for line in addendum.lines()]
@@ -37,9 +37,8 @@ def render(
     hints = [f"Hint: {hint}" for hint in review.log.hints]
     hints += [sentence for addendum in addenda for sentence in addendum.sentences()]
     if format_name == "csv":
-        return _csv(
-            [*rows, *([hint if c == "finding" else "" for c in _COLUMNS] for hint in hints)]
-        )
+        hint_rows = [[hint if c == "finding" else "" for c in _COLUMNS] for hint in hints]
+        return _csv([*rows, *hint_rows])
     notes = [*overview.lines(review.reading), *summary.remarks_of(review), *hints]
     for claim, sentences in summary.settings_stated(review):
         notes.append(f'{claim} ({sentences[0].place}: "{summary.quotation(sentences[0])}").')
@@ -87,7 +86,7 @@ def _xlsx(rows: list[Sequence[str]]) -> bytes:
 def _document(
     format_name: str, title: str, rows: list[list[str]], notes: list[str], conclusion: str
 ) -> bytes:
-    """Return it as Markdown or LaTeX."""
+    """Return the findings as Markdown or LaTeX."""
     from evobench.report.document import Cell, Chapter, Column, Document, Table
     from evobench.report.formats import Destination, latex, markdown
 

@@ -95,7 +95,7 @@ def _section(
 def _figures(
     cited: list[_Cited], tables: dict[str, PaperTable], pictures: Pictures
 ) -> Iterator[_Figure]:
-    """Yield one for each table and page, or only those of the findings that are spelled out."""
+    """Yield a figure for each table and page, preferring findings that are spelled out."""
     placed = [each for each in cited if each.record.box and each.record.table in tables]
     pages = grouped(placed, lambda each: (each.record.table, each.record.page))
     order = sorted(pages, key=lambda key: not any(e.number or not e.is_blamed for e in pages[key]))

@@ -38,7 +38,7 @@ class _Function(NamedTuple):
 
 
 def export(everything: list[Results], output: Path) -> int:
-    """A folder for each experiment's name and algorithm. Returns the number of runs written.
+    """Write a folder for each experiment's name and algorithm, and return the number of runs.
 
     What an earlier export wrote under the same experiment's name is replaced.
     """
@@ -65,7 +65,7 @@ def _digest(text: str) -> str:
 
 
 def _safe(text: str) -> str:
-    """A short name for a path. One that had to change gets a digest, so that it stays distinct."""
+    """Return a short name for a path. One that had to change gets a digest, to stay distinct."""
     plain = re.sub(r"[^A-Za-z0-9_=-]+", "_", text)[:_LONGEST_NAME]
     return plain if plain == text else f"{plain}-{_digest(text)}"
 
@@ -91,7 +91,7 @@ def _bbob_number(problem: ProblemSpec) -> int | None:
 
 
 def _distinct_runs(everything: list[Results]) -> Iterator[_Run]:
-    """A trial that two folders hold, or two labels of one problem, is one run."""
+    """Yield each run once, even if two folders or two labels of one problem hold it."""
     seen = set()
     for sample in (sample for results in everything for sample in results.all()):
         problem = sample.problem
@@ -105,7 +105,7 @@ def _distinct_runs(everything: list[Results]) -> Iterator[_Run]:
 
 
 def _told_apart(names: dict[str, str]) -> dict[str, str]:
-    """By definition. A name that several have gets a digest of each one's."""
+    """Return the name for each definition, with a digest added where several share a name."""
     uses = Counter(names.values())
     return {
         definition: name if uses[name] == 1 else f"{name} [{_digest(definition)}]"
@@ -117,12 +117,13 @@ def _algorithm_names(runs: Iterable[_Run]) -> dict[str, str]:
     names = {}
     for run in runs:
         spec = run.sample.algorithm
-        names[run.algorithm] = spec.label + " (imported)" * (spec.origin == "imported")
+        is_imported = spec.origin == "imported"
+        names[run.algorithm] = f"{spec.label} (imported)" if is_imported else spec.label
     return _told_apart(names)
 
 
 def _functions(runs: Iterable[_Run]) -> dict[str, _Function]:
-    """By definition. The id comes from that alone, so that separate exports agree."""
+    """Return the function for each definition. That alone sets its id, so that exports agree."""
     problems: dict[str, dict[str, ProblemSpec]] = {}
     for run in runs:
         problems.setdefault(run.function, {})[run.sample.problem.short_label] = run.sample.problem
@@ -190,7 +191,7 @@ def _is_maximised(problem: ProblemSpec) -> bool:
 
 
 def _rows(run: _Run) -> tuple[list[int], list[float]]:
-    """The error where the optimum is known, as ioh logs it for BBOB; else the value.
+    """Return a run's counts of evaluations, and its errors or, without an optimum, its values.
 
     Readers split runs at evaluation 1, and JSON has no infinity. So the worst float stands for a
     value that is not yet feasible or not known, and a run that stays so misses every target.
@@ -205,7 +206,7 @@ def _rows(run: _Run) -> tuple[list[int], list[float]]:
 
 
 def _point(run: _Run) -> list[float]:
-    """Empty for an imported run."""
+    """Return the run's best point, or [] for an imported run."""
     cell = run.sample.cell
     points = run.sample.experiment.points.get((cell.algorithm, cell.problem), {})
     return [float(word) for word in points[run.trial][0].split()] if run.trial in points else []

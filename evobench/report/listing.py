@@ -6,7 +6,7 @@ from evobench.inputs.listing import listed
 
 
 def grouped(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
-    """For each text, the names that it goes with."""
+    """Return, for each text, a list in words of the names that it goes with."""
     groups: dict[str, list[str]] = {}
     for name, text in pairs:
         groups.setdefault(text, []).append(name)

@@ -86,7 +86,7 @@ def _statistics(study: Study, sample: Sample) -> Iterator[LongRow]:
 
 
 def _errors(study: Study, sample: Sample) -> Iterator[LongRow]:
-    """Where the tables have errors, or the paper does."""
+    """Yield the statistics of the errors, if the report's tables or the paper's have errors."""
     problem, published = sample.cell.problem, study.manifest.published
     printed = published is not None and published.values == "errors"
     if study.has_optimum(problem) and (printed or study.shows_errors(problem)):
@@ -96,19 +96,17 @@ def _errors(study: Study, sample: Sample) -> Iterator[LongRow]:
 
 
 def _running_times(study: Study, sample: Sample) -> Iterator[LongRow]:
-    """To the hardest target, and to the hardest that a trial on this problem reached."""
+    """Yield the running times to the hardest target, and to the hardest that a trial reached."""
     problem = sample.cell.problem
     if not (study.is_contest and sample.traces):
         return
     row = list(study.samples[problem].values()) if study.same_problem(problem) else [sample]
     for target in dict.fromkeys([hardest_target(sample), hardest_reached(row)]):
         if target is not None:
-            name = "expected_running_time" + (
-                "" if is_timed_exactly(sample, target) else "_at_most"
-            )
-            yield LongRow(
-                problem, sample.label, name, target, expected_running_time(sample, target)
-            )
+            is_exact = is_timed_exactly(sample, target)
+            name = "expected_running_time" if is_exact else "expected_running_time_at_most"
+            time = expected_running_time(sample, target)
+            yield LongRow(problem, sample.label, name, target, time)
 
 
 def _tests(study: Study) -> Iterator[LongRow]:

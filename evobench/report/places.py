@@ -25,7 +25,7 @@ _CELLS_SAMPLED = 9
 
 
 class Rectangle(NamedTuple):
-    """In pixels, from the top left."""
+    """A rectangle in pixels, measured from the top left."""
 
     left: int
     top: int
@@ -67,7 +67,7 @@ class Picture:
 
 
 class Pictures:
-    """Each is made once, when it is first asked for."""
+    """The pictures of one PDF. Each is made once, when it is first asked for."""
 
     def __init__(self, path: Path) -> None:
         self._document = pdfium.PdfDocument(path)
@@ -107,7 +107,7 @@ def _text_angle(page: Any, cells: list[Box]) -> int:
 
 
 def _encoded(image: Any) -> str:
-    """Return it as a PNG of few greys, which is a third of the size, in base 64."""
+    """Return the image in base 64, as a PNG of few greys, which is a third of the size."""
     step = 255 // (_GREYS - 1)
     indexed = image.convert("L").point(lambda grey: round(grey / step)).convert("P")
     indexed.putpalette([index * step for index in range(_GREYS) for _ in "RGB"])

@@ -14,7 +14,7 @@ def _number(value: float | None, digits: int = 10) -> Cell:
 
 
 def design_tables(study: Study) -> list[Table]:
-    """For the problems that have constraints."""
+    """Return the tables of feasible trials and best designs, for problems with constraints."""
     problems = [
         p for p, row in study.samples.items() if any(s.problem.constrained for s in row.values())
     ]
@@ -24,7 +24,7 @@ def design_tables(study: Study) -> list[Table]:
 
 
 def _designs_on(study: Study, problems: list[str]) -> dict[str, list[Design]]:
-    """For each of these problems, the best design of each algorithm that has one."""
+    """Return, for each of these problems, the best design of each algorithm that has one."""
     best = best_designs([sample for p in problems for sample in study.samples[p].values()])
     return {p: [best[s] for s in study.samples[p].values() if s in best] for p in problems}
 
@@ -40,7 +40,7 @@ def _feasible_table(study: Study, problems: list[str]) -> Table:
 
 
 def _feasible_count(sample: Sample) -> Cell:
-    failed = f" ({sample.failed} failed)" * bool(sample.failed)
+    failed = f" ({sample.failed} failed)" if sample.failed else ""
     return Cell(f"{sample.size}/{sample.stored}{failed}", sample.size)
 
 
@@ -52,9 +52,10 @@ def _design_table(study: Study, problem: str, designs: list[Design]) -> Table:
         lines.append([Cell("violation"), *(_number(design.violation, 4) for design in designs)])
     lines += _vector_lines("x", [design.x for design in designs], 10)
     lines += _vector_lines("g", [design.constraints for design in designs], 4)
-    columns = [
-        Column(study.name_of(d.algorithm) + " (infeasible)" * (d.value is None)) for d in designs
-    ]
+    columns = []
+    for design in designs:
+        name = study.name_of(design.algorithm)
+        columns.append(Column(f"{name} (infeasible)" if design.value is None else name))
     what = "Best design" if study.problems[problem].objectives == 1 else "Least violating point"
     title = f"{what} on {problem}, with its constraint values g"
     return Table(title, [Column("quantity"), *columns], [[line] for line in lines])
@@ -74,7 +75,10 @@ def _vector_lines(symbol: str, vectors: list[list[float]], digits: int) -> list[
 
 
 def point_tables(study: Study, *, benchmarks: bool) -> list[Table]:
-    """The best point of each problem of few variables: the members of suites, or the others."""
+    """Tabulate the best point of each problem that has few variables.
+
+    With `benchmarks` these are the members of suites, and without it the other problems.
+    """
     problems = []
     for problem, spec in study.problems.items():
         plain = spec.objectives == 1 and not spec.constrained and study.same_problem(problem)

@@ -34,9 +34,9 @@ def _part(recount: Recount) -> Part:
     if is_most(differing, total):
         statements.append("As most do, make sure that these are the runs of this table.")
     statements += map(_difference, recount.differing)
-    return Part(
-        heading if column else heading[0].upper() + heading[1:], statements, notes=recount.remarks
-    )
+    if not column:
+        heading = heading[0].upper() + heading[1:]
+    return Part(heading, statements, notes=recount.remarks)
 
 
 def _difference(figure: Figure) -> str:

@@ -6,6 +6,8 @@ from evobench.report.document import Cell, Column, Table
 from evobench.store.manifest import Manifest
 from evobench.store.specs import ProblemSpec
 
+_MOST_BOUNDS = 4  # pairs of bounds that are shown for one problem
+
 
 def text_table(title: str, headings: Iterable[str], rows: Iterable[Iterable[object]]) -> Table:
     lines = [[[Cell(str(value)) for value in row]] for row in rows]
@@ -16,13 +18,22 @@ def box_text(problem: ProblemSpec) -> str:
     pairs = [f"[{low:g}, {high:g}]" for low, high in zip(problem.lower, problem.upper, strict=True)]
     if len(set(pairs[1:])) == 1 and len(pairs) > 2:
         return f"{pairs[0]}, others {pairs[1]}"
-    return ", ".join(pairs[:4]) + (", ..." if len(pairs) > 4 else "")
+    shown = ", ".join(pairs[:_MOST_BOUNDS])
+    return f"{shown}, ..." if len(pairs) > _MOST_BOUNDS else shown
 
 
 def _problem_row(label: str, p: ProblemSpec) -> list[object]:
-    changes = [f"{p.shift} shift"] * (p.shift != "none") + ["rotated"] * p.rotate
-    changes += [f"instance {p.instance}"] * (p.instance != 1)
-    changes += ["constrained"] * p.constrained + ["with steps"] * bool(p.step)
+    changes = []
+    if p.shift != "none":
+        changes.append(f"{p.shift} shift")
+    if p.rotate:
+        changes.append("rotated")
+    if p.instance != 1:
+        changes.append(f"instance {p.instance}")
+    if p.constrained:
+        changes.append("constrained")
+    if p.step:
+        changes.append("with steps")
     optimum = "" if p.optimum is None else f"{p.optimum:.12g}"
     return [label, ", ".join([p.name, *changes]), p.dimension, p.objectives, box_text(p), optimum]
 

@@ -17,6 +17,8 @@ _DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)))
 _MARKERS = "os^Dv<>PX"
 GREY = "#8a939b"
 _LEGEND_ROW, _WIDEST, _WIDEST_PANEL = 0.2, 30.0, 12.0  # inches
+_NARROW_DECADES = 1.5  # values that span fewer decades are drawn on a linear axis
+_TINY_DECADE = -250  # unless all of them lie below this power of ten
 
 Drawn = tuple[Figure, str]  # with its caption
 
@@ -34,7 +36,14 @@ def dot_style(k: int) -> dict[str, Any]:
 
 
 def panels(count: int, *, least_width: float = 0.0) -> tuple[Figure, list[Any]]:
-    across = count if count <= 3 else 2 if count == 4 else 3 if count <= 9 else 4
+    if count <= 3:
+        across = count
+    elif count == 4:
+        across = 2
+    elif count <= 9:
+        across = 3
+    else:
+        across = 4
     down = math.ceil(count / across)
     width = max({1: 6.0, 2: 4.2}.get(across, 10.5 / across), min(least_width, _WIDEST_PANEL))
     figure = Figure(
@@ -44,7 +53,7 @@ def panels(count: int, *, least_width: float = 0.0) -> tuple[Figure, list[Any]]:
 
 
 def legend(part: Figure | SubFigure, handles: dict[str, Any]) -> None:
-    """Above the panels of a figure, or of a part of one. It grows by what more rows need."""
+    """Put a legend above the panels of a figure or subfigure, and enlarge the figure to hold it."""
     if not handles:
         return
     figure: Any = part.get_figure(root=True)
@@ -63,7 +72,7 @@ def count_axis(axes: Any) -> None:
 
 
 class Scale:
-    """Decades where no value is negative, with 0 in a place of its own below a dotted line.
+    """An axis in decades if no value is negative, with 0 in its own place below a dotted line.
 
     matplotlib's log axis has no 0, and overflows near the ends of the range of floats.
     """
@@ -73,8 +82,8 @@ class Scale:
         finite = finite[np.isfinite(finite)]
         logs = np.log10(finite[finite > 0])
         self.has_zero = bool((finite == 0).any())
-        narrow = not self.has_zero and (logs.size == 0 or np.ptp(logs) < 1.5)
-        tiny = logs.size > 0 and logs.max() < -250
+        narrow = not self.has_zero and (logs.size == 0 or np.ptp(logs) < _NARROW_DECADES)
+        tiny = logs.size > 0 and logs.max() < _TINY_DECADE
         self.linear = linear or bool((finite < 0).any()) or (narrow and not tiny)
         self.low: int = math.floor(logs.min()) if logs.size else 0
         self.high: int = math.ceil(logs.max()) if logs.size else 0

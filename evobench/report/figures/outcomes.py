@@ -16,9 +16,10 @@ from evobench.report.figures.progress import plotted, quantity
 
 
 def box(study: Study, problems: list[str], measure: str) -> Drawn:
-    problems = [
+    with_data = [
         p for p in problems if any(s.values(measure).size for s in study.shown[p].values())
-    ] or problems
+    ]
+    problems = with_data or problems
     figure, panels = canvas.panels(len(problems), least_width=0.8 + 0.22 * len(study.algorithms))
     for axes, problem in zip(panels, problems, strict=True):
         samples = [s for s in study.shown[problem].values() if s.cell.origin != "quoted"]
@@ -35,7 +36,10 @@ def box(study: Study, problems: list[str], measure: str) -> Drawn:
                 medianprops={"color": colour, "linewidth": 1.8},
                 flierprops={"markersize": 2.5, "markeredgecolor": colour},
             )
-        names = [study.name_of(s.label) + f" [{s.size}/{s.stored}]" * bool(s.lost) for s in samples]
+        names = []
+        for sample in samples:
+            counted = f" [{sample.size}/{sample.stored}]" if sample.lost else ""
+            names.append(study.name_of(sample.label) + counted)
         axes.set_xticks(range(len(names)), names, rotation=35, ha="right", rotation_mode="anchor")
         axes.set(title=problem, ylabel=quantity(samples[0]) if measure == "best" else measure)
         scale.label(axes)
@@ -47,7 +51,7 @@ def box(study: Study, problems: list[str], measure: str) -> Drawn:
 
 
 def swept(study: Study) -> dict[str, dict[str, list[str]]]:
-    """For each swept parameter, the series of labels that differ in it alone."""
+    """Return, for each swept parameter, the series of labels that differ in it alone."""
     found: dict[str, dict[str, list[str]]] = {}
     for label, spec in study.algorithms.items():
         for key in spec.swept:
@@ -57,13 +61,14 @@ def swept(study: Study) -> dict[str, dict[str, list[str]]]:
                 f"{k}={v}" for k, v in rest.items() if any(a.params.get(k) != v for a in peers)
             ]
             name = " ".join([spec.title or spec.name, *varying])
-            name += " (stand-in)" if spec.sourcing == "stand-in" else ""
+            if spec.sourcing == "stand-in":
+                name += " (stand-in)"
             found.setdefault(key, {}).setdefault(name, []).append(label)
     return found
 
 
 def sweep(study: Study, problems: list[str], measure: str) -> Drawn:
-    """Each parameter has its own rows, colours and legend."""
+    """Draw the effect of each swept parameter, with its own rows, colours and legend."""
     parameters = swept(study)
     rated = {
         key: [p for p in problems if measure == "best" and _has_success(study, p, key)]

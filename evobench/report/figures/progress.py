@@ -26,7 +26,7 @@ _START = 0.01  # of the budget: the first random points would flatten all that f
 
 
 def plotted(sample: Sample, values: Floats | None = None) -> Floats:
-    """Errors where the optimum is known, and else the values themselves."""
+    """Return the errors where the optimum is known, and otherwise the values themselves."""
     values = sample.values() if values is None else values
     return values if sample.problem.optimum is None else sample.errors(values)
 
@@ -36,7 +36,7 @@ def quantity(sample: Sample) -> str:
 
 
 def _curves(sample: Sample, *, feasible: bool = False) -> tuple[Floats, Floats]:
-    """Counts at which every trace is exact, and each trial's error at them."""
+    """Return the counts of evaluations at which every trace is exact, and each trial's errors."""
     if sample.cell.origin == "imported":
         grid = np.unique(np.concatenate([trace[:, 0] for trace in sample.traces]))
     else:
@@ -46,8 +46,9 @@ def _curves(sample: Sample, *, feasible: bool = False) -> tuple[Floats, Floats]:
 
 
 def _caption(study: Study, text: str) -> str:
-    constrained = any(problem.constrained for problem in study.problems.values())
-    return text + " A curve begins where it is feasible." * constrained + _ZERO
+    if any(problem.constrained for problem in study.problems.values()):
+        text += " A curve begins where it is feasible."
+    return text + _ZERO
 
 
 def _finish(axes: Any, scale: Scale, problem: str, samples: list[Sample]) -> None:
@@ -88,7 +89,7 @@ def convergence(study: Study, problems: list[str], measure: str) -> Drawn:
 
 
 def _after_the_start(curves: list[tuple[Floats, Floats]]) -> Floats:
-    """The finite heights that the axis must hold: all of them, if nothing changes later."""
+    """Return the finite heights after the start, or all of them if nothing changes later."""
     longest = max((grid[-1] for grid, _ in curves), default=0)
     for start in (_START * longest, 0):
         parts = [heights[:, grid >= min(start, grid[-1])].ravel() for grid, heights in curves]
@@ -172,13 +173,15 @@ def ecdf(study: Study, problems: list[str], measure: str) -> Drawn:
         "evaluations spent for each trial that reached the hardest target that any did; no mark "
         "means that none of this algorithm's did."
     )
-    caption += f" The evaluations are upper bounds for {listed(bounded)}." * bool(bounded)
-    caption += f" Left out for want of traces: {listed(untraced)}." * bool(untraced)
+    if bounded:
+        caption += f" The evaluations are upper bounds for {listed(bounded)}."
+    if untraced:
+        caption += f" Left out for want of traces: {listed(untraced)}."
     return figure, caption
 
 
 def _hardest(study: Study, problem: str) -> dict[str, float | None]:
-    """For each algorithm, the hardest target that any trial of the problem that it ran reached."""
+    """Return, for each algorithm, the hardest target reached on the problem as it ran it."""
     row = study.samples[problem]
     if study.same_problem(problem):
         return dict.fromkeys(row, hardest_reached(list(row.values())))

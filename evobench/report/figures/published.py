@@ -17,7 +17,7 @@ from evobench.report.figures.progress import plotted
 
 _STYLES = dict(zip(WORDS, (2, 5, 3, 1, 0, 4, 6), strict=True))
 _NEAR = np.array([0.12, 0.03])  # across and up, as shares of the axes
-_LETTER = 0.013  # its width, as a share of the axes
+_LETTER = 0.013  # the width of a letter, as a share of the axes
 _MOST_NAMED = 40  # points; more labels than this would hide them
 
 
@@ -42,7 +42,8 @@ def _points(study: Study, problems: list[str]) -> Iterator[_Point]:
                 # A mean that rounds to the printed one is not known to differ from it, and one
                 # that rounding puts beyond the optimum is the optimum.
                 means = plotted(sample, means[[1, 1]] if verdict.decades == 0 else means)
-                means[0] = means[0] if sample.problem.optimum is None else max(means[0], 0)
+                if sample.problem.optimum is not None:
+                    means[0] = max(means[0], 0)
             yield _Point(place, verdict.word, means, study.name_of(place.algorithm))
 
 
@@ -69,7 +70,8 @@ def _draw(axes: Any, points: list[_Point], named: list[_Point], several: bool) -
     for word, k in _STYLES.items():
         if pairs := [scale(point.means) for point in points if point.word == word]:
             style = canvas.dot_style(k)
-            style |= {"markerfacecolor": "none", "alpha": 0.4} if word == "not comparable" else {}
+            if word == "not comparable":
+                style |= {"markerfacecolor": "none", "alpha": 0.4}
             (handles[word],) = axes.plot(*np.transpose(pairs), **style)
     for which in "xy":
         scale.label(axes, which)
@@ -82,13 +84,13 @@ def _draw(axes: Any, points: list[_Point], named: list[_Point], several: bool) -
     if len(judged) <= _MOST_NAMED:
         for is_consistent in (True, False):  # so that a finding is never under another's name
             own = [point for point in judged if (point.word == "consistent") == is_consistent]
-            names = [p.place.problem + several * f" {p.name}" for p in own]
+            names = [f"{p.place.problem} {p.name}" if several else p.place.problem for p in own]
             _name(axes, names, [scale(point.means) for point in own], is_consistent)
     return handles
 
 
 def _name(axes: Any, names: list[str], places: list[Floats], is_consistent: bool) -> None:
-    """Points that lie close together share one label."""
+    """Label the points. Those that lie close together share one label."""
     low, high = axes.get_xlim()
     reach = (high - low) * _NEAR
     clusters: list[tuple[Floats, list[str]]] = []

@@ -10,8 +10,7 @@ from dataclasses import replace
 from evobench.report.document import Cell, Column, Document, Line, Table
 from evobench.report.formats import Destination
 
-_ROOM = 135  # characters across a page, and lines down it, in \scriptsize
-_LINES = 54
+_ROOM, _LINES = 135, 54  # characters across a page, and lines down it, in \scriptsize
 _STACKED_ROOM, _STACKED_LINES = 170, 72  # 10 algorithms on 30 problems, with room to spare
 _MOST_FLOATS = 12  # that LaTeX is left to hold back
 _COMMENT_WIDTH = 98
@@ -80,7 +79,7 @@ def _letter(character: str) -> str:
 
 
 def render(report: Document, destination: Destination, *, shows_notes: bool = False) -> bytes:
-    """A table holds its own legend and no other note, so that it can go into a manuscript."""
+    """Return the report as LaTeX. Each table holds only its own notes, to suit a manuscript."""
     parts = [_PREAMBLE if destination.standalone else _NEEDS]
     labels = Counter[str]()
     if len(report.sections) > 1:
@@ -110,7 +109,7 @@ def _comments(notes: list[str]) -> str:
 
 
 def _floats(title: str, name: str, tables: list[Table], labels: Counter[str]) -> Iterator[str]:
-    """`labels` counts those that are taken."""
+    """Yield the tables as floats. `labels` counts the labels that are taken, and is updated."""
     for table in tables:
         words = re.findall(r"[a-z\d]+", f"{name} {table.title.partition(':')[0]}".lower())
         stem = "-".join(words)
@@ -118,7 +117,8 @@ def _floats(title: str, name: str, tables: list[Table], labels: Counter[str]) ->
             labels[stem] += 1
             label = stem if labels[stem] == 1 else f"{stem}:{labels[stem]}"
             caption = ". ".join(filter(None, [title, table.title]))
-            caption += " (continued)" if number else ""
+            if number:
+                caption += " (continued)"
             lines = [
                 r"\begin{table}[!htbp]",
                 rf"\caption{{{escaped(caption)}}}\label{{tab:{label}}}\smallskip",
@@ -134,7 +134,7 @@ def _floats(title: str, name: str, tables: list[Table], labels: Counter[str]) ->
 
 
 def _parts(table: Table) -> Iterator[Table]:
-    """A float does not break across pages, so a wide or a long table makes several."""
+    """Yield a wide or a long table in parts, since a float does not break across pages."""
     room, lines = _ROOM, _LINES
     if _is_comparison(table) and len(list(table.panels(_ROOM))) > 1:
         table, room, lines = _stacked(table), _STACKED_ROOM, _STACKED_LINES
@@ -151,7 +151,7 @@ def _is_comparison(table: Table) -> bool:
 
 
 def _stacked(table: Table) -> Table:
-    """With each std under its mean, and each heading's mark under its name."""
+    """Return the table with each std under its mean, and each heading's mark under its name."""
     blocks = []
     for (line,) in table.blocks:
         upper = [replace(cell, text=cell.stacked[0]) if cell.stacked else cell for cell in line]
@@ -196,7 +196,8 @@ def _tabular(table: Table) -> str:
         spans = [rf"\multicolumn{{{span}}}{{c}}{{{escaped(name)}}}" for name, span in table.groups]
         rules, start = "", 1
         for name, span in table.groups:
-            rules += rf"\cmidrule(lr){{{start}-{start + span - 1}}}" if name else ""
+            if name:
+                rules += rf"\cmidrule(lr){{{start}-{start + span - 1}}}"
             start += span
         lines += [" & ".join(spans) + r" \\", rules]
     lines += [" & ".join(_heading(column.name) for column in table.columns) + r" \\", r"\midrule"]
@@ -210,10 +211,17 @@ def _tabular(table: Table) -> str:
 
 
 def _comparison_cell(cell: Cell) -> str:
-    """As papers print it, 1.23E+03: powers of ten would double the table's width."""
+    """Write the cell as papers do, 1.23E+03, since powers of ten would double the table's width."""
     text = re.sub(r"(?<=\d)e(?=[-+]\d)", "E", escaped(cell.text))
     text = re.sub(r"-|[+=]$", r"$\g<0>$", text)
     return rf"\textbf{{\boldmath {text}}}" if cell.bold and text else text
+
+
+def _font(cell: Cell, *, bold: str, italic: str) -> str:
+    """Return which of the two commands sets the cell's type, or '' for plain type."""
+    if cell.bold:
+        return bold
+    return italic if cell.kind == "published" else ""
 
 
 def _cell(cell: Cell) -> str:
@@ -222,11 +230,12 @@ def _cell(cell: Cell) -> str:
     number = re.fullmatch(r"(-?[\d.,]+)(?:e([-+]?\d+))?(!?)", cell.text)
     if cell.number is not None and number:
         text = number[1].replace(",", "{,}")
-        text += rf"{{\times}}10^{{{int(number[2])}}}" if number[2] and int(number[2]) else ""
-        font = "mathbf" if cell.bold else "mathit" if cell.kind == "published" else ""
+        if number[2] and int(number[2]):
+            text += rf"{{\times}}10^{{{int(number[2])}}}"
+        font = _font(cell, bold="mathbf", italic="mathit")
         return (rf"$\{font}{{{text}}}$" if font else f"${text}$") + number[3]
     text = _SIGNS.get(cell.text) or escaped(cell.text)
     if cell.kind and cell.kind != "published":  # a verdict, with its signed distance
         text = text.replace("(-", "($-$").replace("inf)", r"$\infty$)")
-    font = "textbf" if cell.bold else "textit" if cell.kind == "published" else ""
+    font = _font(cell, bold="textbf", italic="textit")
     return rf"\{font}{{{text}}}" if font and text else text

@@ -49,12 +49,17 @@ def table_markdown(table: Table) -> str:
 
 
 def _cell(cell: Cell) -> str:
-    mark = "**" if cell.bold else "*" if cell.kind == "published" else ""
-    return f"{mark}{escaped(cell.text)}{mark}" if cell.text else ""
+    if not cell.text:
+        return ""
+    if cell.bold:
+        return f"**{escaped(cell.text)}**"
+    if cell.kind == "published":
+        return f"*{escaped(cell.text)}*"
+    return escaped(cell.text)
 
 
 def _figures(section: Chapter, destination: Destination) -> list[str]:
-    """The figures that the config names, and the paper against the rerun."""
+    """Save the figures that the config names and the paper's against the rerun, and link them."""
     if destination.path is None or not isinstance(section, Section):
         return []
     from evobench.report import figures

@@ -45,7 +45,7 @@ def render(report: Document, destination: Destination) -> bytes:
 
 
 def table_text(table: Table, destination: Destination) -> str:
-    """Long texts wrap where that makes the table fit. If it is still too wide, it is cut up."""
+    """Return the table as text. Long cells wrap to make it fit, and failing that it is cut up."""
     if not destination.colour:
         table = replace(
             table, blocks=[[list(map(_starred, line)) for line in b] for b in table.blocks]
@@ -55,10 +55,8 @@ def table_text(table: Table, destination: Destination) -> str:
             table, blocks=[[[_folded(c, limit) for c in line] for line in b] for b in table.blocks]
         )
         panels = list(wrapped.panels(destination.width, _width))
-        if (
-            len(panels) == 1
-            and sum(wrapped.widths(_width)) + 2 * len(table.columns) - 2 <= destination.width
-        ):
+        total_width = sum(wrapped.widths(_width)) + 2 * (len(table.columns) - 1)
+        if len(panels) == 1 and total_width <= destination.width:
             break
     return "\n\n".join(_panel_text(panel, destination) for panel in panels)
 
@@ -90,7 +88,7 @@ def _width(text: str) -> int:
 
 
 def _starred(cell: Cell) -> Cell:
-    """Without bold type, a star marks a comparison's best mean."""
+    """Mark a comparison's best mean with a star, for output that has no bold type."""
     return replace(cell, text=f"*{cell.text}") if cell.bold and cell.stacked else cell
 
 
@@ -101,7 +99,7 @@ def _folded(cell: Cell, limit: int) -> Cell:
 def _line_text(
     cells: list[Cell], widths: list[int], right: list[bool], destination: Destination
 ) -> list[str]:
-    """One line of a table, as many rows of text as its tallest cell has."""
+    """Return one line of a table, in as many rows of text as its tallest cell has."""
     texts = [cell.text.strip().split("\n") for cell in cells]
     rows = []
     for row in zip_longest(*texts, fillvalue=""):

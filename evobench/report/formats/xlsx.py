@@ -12,6 +12,9 @@ from evobench.report.document import Cell, Report, Table
 from evobench.report.formats import Destination
 from evobench.report.long_rows import COLUMNS, long_rows
 
+_LONGEST_STEM = 27  # of a sheet's name, so that a number fits within Excel's 31 characters
+_WIDEST_COLUMN = 60  # characters
+
 
 def render(report: Report, destination: Destination) -> bytes:
     data = io.BytesIO()
@@ -36,7 +39,9 @@ class _Writer:
         sheet = self._new_sheet(name)
         rows = [[Cell(title, bold=True)]]
         for table in tables:
-            rows += [[], *([[Cell(table.title, bold=True)]] if table.title else [])]
+            rows.append([])
+            if table.title:
+                rows.append([Cell(table.title, bold=True)])
             if table.groups:
                 rows.append([Cell(column.group, bold=True) for column in table.columns])
             rows += [[Cell(column.name, bold=True) for column in table.columns], *table.lines]
@@ -45,7 +50,7 @@ class _Writer:
                 self._write(sheet, r, c, cell)
         for c in range(max(map(len, rows))):
             widest = max((len(row[c].text) for row in rows if len(row) > max(c, 1)), default=8)
-            sheet.set_column(c, c, min(widest + 3, 60))
+            sheet.set_column(c, c, min(widest + 3, _WIDEST_COLUMN))
 
     def all_numbers(self, report: Report) -> None:
         sheet = self._new_sheet("All numbers")
@@ -62,7 +67,7 @@ class _Writer:
         sheet.set_column(0, len(COLUMNS), 18)
 
     def _new_sheet(self, name: str) -> Any:
-        stem = re.sub(r"[\[\]:*?/\\']", "_", name)[:27]
+        stem = re.sub(r"[\[\]:*?/\\']", "_", name)[:_LONGEST_STEM]
         candidates = (f"{stem} {k}" if k > 1 else stem for k in range(1, 1000))
         name = next(name for name in candidates if name.lower() not in self.names)
         self.names.add(name.lower())
@@ -87,9 +92,13 @@ class _Writer:
 
 
 def _pattern(text: str) -> str:
-    """The number format that shows the full number as `text` does."""
+    """Return the number format that shows the full number as `text` does."""
     parts = re.fullmatch(r"[-+]?([\d,]*)(\.\d*)?(e[-+]?\d+)?(.*)", text)
     if parts is None:
         return "General"
     pattern = ("#,##0" if "," in parts[1] else "0") + re.sub(r"\d", "0", parts[2] or "")
-    return pattern + ("E+00" if parts[3] else "") + (f'"{parts[4]}"' if parts[4] else "")
+    if parts[3]:
+        pattern += "E+00"
+    if parts[4]:
+        pattern += f'"{parts[4]}"'
+    return pattern
