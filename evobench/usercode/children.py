@@ -22,10 +22,10 @@ exec(compile({source!a}, __file__, "exec"))
 
 
 def make_importable(module: str, file: Path, folder: Path, source: bytes) -> None:
-    """A user's file is loaded under a name of evobench's choosing, which no file has.
+    """Let a new process import a user's file under the name that evobench loaded it with.
 
-    A new process is sent a function by its module's name, and gets this one's `sys.path`. So a
-    module of that name, which runs the user's source, is put on the path.
+    No file has that name. A new process is sent a function by its module's name, and gets this
+    one's `sys.path`. So a module of that name, which runs the user's source, is put on the path.
     """
     with suppress(OSError):  # without a temporary folder, all else still works
         modules = scratch_folder() / "modules"
@@ -37,9 +37,9 @@ def make_importable(module: str, file: Path, folder: Path, source: bytes) -> Non
 
 
 def send_copies_whole() -> None:
-    """A worker holds copies of the functions that were passed as objects, and no module has them.
+    """Make multiprocessing send a copied function whole, where it would send only its name.
 
-    From now on multiprocessing sends such a copy itself, where it would have sent its name.
+    A worker holds copies of the functions that were passed as objects, and no module has them.
     """
 
     def reducer_override(pickler: Any, thing: Any) -> Any:

@@ -30,7 +30,7 @@ def is_compiled(function: Any) -> bool:
 
 
 def checked(function: Any) -> Any:
-    """A copy of a compiled function, and of all those of the user's that it calls."""
+    """Return a copy of a compiled function that checks indices, as do the user's that it calls."""
     return _copy(function, {})
 
 
@@ -106,7 +106,7 @@ def importing_safely() -> Iterator[None]:
 
 
 def as_objective(function: Any, arguments: tuple[Any, ...], several: bool) -> Any:
-    """`function(x, *arguments)` in the engine's convention. It gets a copy of x."""
+    """Compile `function(x, *arguments)` in the engine's convention. It gets a copy of x."""
 
     def single(x: Floats, work: Floats) -> float:
         for k in range(x.size):
@@ -125,7 +125,7 @@ def as_objective(function: Any, arguments: tuple[Any, ...], several: bool) -> An
 
 
 def as_pair(function: Any, arguments: tuple[Any, ...], several: bool) -> Any:
-    """The same for one that returns its constraints too, which it leaves in `work`."""
+    """Do as `as_objective` for a function that also returns constraints, which go into `work`."""
 
     def single(x: Floats, work: Floats) -> float:
         for k in range(x.size):

@@ -137,7 +137,7 @@ def _of_batch(owner: Any, points: Any) -> _OfBatch:
 
 
 def _shaped(t: Any, values: Floats) -> Floats:
-    """A row for each point with several objectives, and else a number for each."""
+    """Return a row for each point if there are several objectives, and else a number for each."""
     raise NotImplementedError("for compiled code only")
 
 

@@ -26,7 +26,7 @@ def after(owner: Any, points: Any) -> Any:
 
 @overload(after, strict=False)
 def _after_by_type(owner: Any, points: Any) -> Any:
-    """The trial's type knows what that is. Anything else with such names stays as it is."""
+    """Ask the trial's type for the implementation. Any other owner stays as it is."""
     if hasattr(owner, "after_evaluating"):
         return owner.after_evaluating(points)
     return lambda owner, points: owner
@@ -67,7 +67,7 @@ def _reads_an_attribute(statement: Any) -> bool:
 
 
 def _evaluated_by(code: Any, statement: Any) -> Any:
-    """The variable x, if this statement calls `.evaluate(x)` or `.evaluate_into(x, values)`."""
+    """Return the variable x, if the statement calls `.evaluate(x)` or `.evaluate_into(x, ...)`."""
     call = _expression(statement, "call")
     method = guard(get_definition, code, call.func) if call else None
     if not isinstance(method, ir.Expr) or method.op != "getattr":
@@ -78,7 +78,7 @@ def _evaluated_by(code: Any, statement: Any) -> Any:
 
 
 def _evaluated_before(code: Any, label: int, dominators: dict[int, int]) -> Any:
-    """The last such variable in the blocks that every way to this block leads through."""
+    """Return the last variable evaluated in the blocks that always run before this one."""
     while dominators.get(label, label) != label:
         label = dominators[label]
         for statement in reversed(code.blocks[label].body):
@@ -97,7 +97,7 @@ def _tied(statement: Any, points: Any, scope: Any) -> Iterator[Any]:
 
 
 class Compiler(CompilerBase):
-    """numba's usual compiler, with that step."""
+    """numba's usual compiler, with the step that ties each reading to its `trial.evaluate`."""
 
     def define_pipelines(self) -> list[Any]:
         pipeline = DefaultPassBuilder.define_nopython_pipeline(self.state)

@@ -9,7 +9,11 @@ _DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef, ast.AsyncFunctionDef)
 
 
 def meaning(source: bytes, entry: str | None = None) -> bytes:
-    """With `entry`, the file is used for that name alone. The same on every version of Python."""
+    """Return what the source means, in bytes that are the same on every version of Python.
+
+    With `entry`, the file is used for that name alone, and functions that it does not need are left
+    out.
+    """
     tree = ast.parse(source)
     words = _words(tree)
     if not words & {"__doc__", *_REFLECTIVE}:
@@ -49,7 +53,7 @@ def _is_jit(node: ast.expr) -> bool:
 
 
 def _only_defines(node: ast.stmt) -> str | None:
-    """The name of the function that a statement defines, if it does nothing else."""
+    """Return the name of the function that a statement defines, if it does nothing else."""
     if isinstance(node, ast.FunctionDef) and all(map(_is_jit, node.decorator_list)):
         calls = any(isinstance(part, ast.Call) for part in ast.walk(node.args))
         return None if calls else node.name
@@ -72,7 +76,7 @@ def _needed(body: list[ast.stmt], entry: str) -> list[ast.stmt]:
 
 
 def _plain(node: Any) -> Any:
-    """Empty fields are left out, since newer versions of Python add some."""
+    """Return a node as plain data. Empty fields are left out, since newer Pythons add some."""
     if isinstance(node, ast.Constant):
         return repr(node.value)
     if isinstance(node, ast.AST):

@@ -32,7 +32,7 @@ def module_of(thing: object) -> ModuleType | None:
 
 
 def package_of(function: object) -> str:
-    """The installed package that a function is from, or ''."""
+    """Return the installed package that a function is from, or '' if it is from none."""
     module = module_of(function)
     if not isinstance(function, FunctionType):
         return ""
@@ -48,6 +48,6 @@ def version_of(package: str) -> str:
 
 
 def names_in(code: CodeType) -> list[str]:
-    """The globals, attributes and imports that the code uses, its inner functions too."""
+    """Return the globals, attributes and imports that the code and its inner functions use."""
     inner = (names_in(part) for part in code.co_consts if isinstance(part, CodeType))
     return list(dict.fromkeys([*code.co_names, *(name for names in inner for name in names)]))

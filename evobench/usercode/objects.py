@@ -116,7 +116,7 @@ class _Walk:
                 self._used(cell.cell_contents, names)
 
     def _used(self, thing: Any, names: list[str]) -> None:
-        """Of a module, only the names that a function has in its code can matter to it."""
+        """Visit what a function uses. Of a module, only the names in the function's code matter."""
         if not isinstance(thing, ModuleType) or "getattr" in names:
             self._visit(thing)
         elif self._is_new((id(thing), *names), thing):
@@ -161,7 +161,7 @@ def _imported_inside(code: CodeType) -> Iterator[str]:
 
 
 def packages_used_by(function: Any) -> set[str]:
-    """The packages that a function reaches, as far as its state can be read."""
+    """Return the packages that a function reaches, as far as its state can be read."""
     walk = _Walk()
     with suppress(Exception):
         walk._visit(function)
@@ -169,7 +169,10 @@ def packages_used_by(function: Any) -> set[str]:
 
 
 def digest_of(function: Any, *more: Any, default: str | None = None) -> str:
-    """Of an object whose state cannot be read: `default`, or a digest that never matches."""
+    """Return a digest of the function and of all that it reaches.
+
+    If its state cannot be read, return `default`, or else a digest that never matches.
+    """
     package = package_of(function)
     try:
         return _Walk(function, package and version_of(package), *more).digest
@@ -178,7 +181,7 @@ def digest_of(function: Any, *more: Any, default: str | None = None) -> str:
 
 
 def format1_digest_of(function: Any) -> str:
-    """The digest that result format 1 has for it."""
+    """Return the digest that result format 1 has for the function."""
     try:
         plain = getattr(function, "py_func", function)
         parts = [cloudpickle.dumps(plain)]

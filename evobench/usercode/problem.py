@@ -45,7 +45,10 @@ class Call:
         return Call(function, self.args, self.params) if self.args or self.params else function
 
     def adapted(self, adapter: Callable[..., Any], *options: Any) -> Any:
-        """In the engine's convention; None unless it is compiled, and numba takes its arguments."""
+        """Return the function in the engine's convention, if it is compiled.
+
+        Return None if it is not, or if numba cannot take its arguments.
+        """
         if not compiled.is_compiled(self.function):
             return None
         bound = inspect.signature(self.function).bind(None, *self.args, **self.params)
@@ -75,7 +78,7 @@ def signature_of(function: Any) -> inspect.Signature | None:
 
 
 def _taken(function: Any, params: Mapping[str, Any]) -> dict[str, Any]:
-    """Those of the params that the function has a name for."""
+    """Return those of the params that the function has a name for."""
     signature = signature_of(function)
     if signature is None or any(p.kind is p.VAR_KEYWORD for p in signature.parameters.values()):
         return dict(params)
@@ -92,7 +95,7 @@ def _call(function: Any, params: Mapping[str, Any]) -> Call:
 
 
 class OwnProblem(Problem):
-    """Without a function, it only adds its constraints to a built-in problem."""
+    """A user's problem. Without a function, it only adds its constraints to a built-in one."""
 
     compiled = False  # even under njit it may crash or hang, and so gets a process
 
@@ -162,5 +165,5 @@ class OwnProblem(Problem):
         return objective.constraints_from_python(plain, setting.dimension)
 
     def anchor(self, setting: Setting) -> tuple[Floats, tuple[Any, Any]]:
-        """It is never called outside its bounds."""
+        """Return the optimum's place, and the bounds. The function is never called outside them."""
         return np.full(setting.dimension, setting.optimum_at), setting.box()

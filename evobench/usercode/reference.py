@@ -22,7 +22,7 @@ def loaded(function: Function) -> Callable[..., Any]:
 
 
 def resolve(reference: Any, folder: Path, extra: list[str]) -> tuple[UserCode, Function]:
-    """A callable, `file.py:name` or `package.module:name`, checked by loading it."""
+    """Resolve a callable, `file.py:name` or `package.module:name`, and check it by loading it."""
     if callable(reference):
         named = reference.function if isinstance(reference, Call) else reference
         name = getattr(named, "__name__", type(named).__name__).strip("<>")

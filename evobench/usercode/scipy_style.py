@@ -81,7 +81,12 @@ def problem_from(
         if keeps_box:
             raise InputError(f"keep_feasible bounds cannot go with constraints='{RETURNED}'")
         return Parts(function, RETURNED)
-    items = list(given) if isinstance(given, list | tuple) else [] if given is None else [given]
+    if isinstance(given, list | tuple):
+        items = list(given)
+    elif given is None:
+        items = []
+    else:
+        items = [given]
     parts = [_one(item, f, args, float(tolerance)) for item in items]
     if keeps_box:
         parts.insert(0, _one(box, f, args, float(tolerance)))
@@ -103,7 +108,7 @@ def _values_of(parts: list[Constraint], x: Floats) -> list[Floats]:
 def _only_where_kept(
     f: Any, kept: list[_Between], others: list[Constraint], objectives: int
 ) -> Any:
-    """An objective that returns its constraints, and calls nothing more where a kept one fails."""
+    """Return an objective that also gives its constraints, and stops where a kept one fails."""
 
     def guarded(x: Floats) -> tuple[Any, Floats]:
         values = []
@@ -119,7 +124,7 @@ def _only_where_kept(
 
 
 def _names_for(function: Any, args: tuple[Any, ...]) -> list[str] | None:
-    """Of the parameters that would get `args`; None if the function cannot be called so."""
+    """Return the parameters that would get `args`, or None if the function cannot be called so."""
     with suppress(TypeError):
         if signature := signature_of(function):
             return list(signature.bind(None, *args).arguments)[1:]
@@ -127,7 +132,7 @@ def _names_for(function: Any, args: tuple[Any, ...]) -> list[str] | None:
 
 
 def _shares_args(item: Any, objective: Any, args: tuple[Any, ...]) -> bool:
-    """A constraint gets the objective's `args` if it needs them, or has the same names for them."""
+    """Say whether a constraint needs the objective's `args`, or has the same names for them."""
     names = _names_for(item, args)
     return bool(names) and (_names_for(item, ()) is None or names == _names_for(objective, args))
 

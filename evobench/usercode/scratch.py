@@ -8,7 +8,7 @@ _given: list[Path] = []
 
 
 def use_folder(folder: Path) -> None:
-    """A worker may be killed, so it uses a folder that its parent removes."""
+    """Use a folder that the parent process removes, since a worker may be killed."""
     _given[:] = [folder]
 
 

@@ -39,7 +39,7 @@ class Source:
 
     @cached_property
     def digest(self) -> str:
-        """It changes when the code or a data file does, and not with a comment."""
+        """Return a digest that changes with the code or a data file, and not with a comment."""
         named = re.compile(rb"(import|from) .*\b%s\b" % re.escape(Path(self.main).stem.encode()))
         others = [data for name, data in self.files.items() if name != self.main]
         used_by_others = bool(self.module) or any(map(named.search, others))
@@ -57,7 +57,7 @@ class Source:
 
     @property
     def root(self) -> Path:
-        """The folder that the names of its files start from."""
+        """Return the folder that the names of its files start from."""
         return Path(self.path[: -len(self.main)])
 
     def load(self) -> Callable[..., Any]:
@@ -76,7 +76,7 @@ class Source:
             shutil.copy(folder / name, target / name)
 
     def _folder(self) -> Path:
-        """The file's own folder; or a copy, on another machine or after the files were edited."""
+        """Return the file's own folder, or a copy if the files there are missing or were edited."""
         folder = self.root
         with suppress(OSError):
             if all((folder / name).read_bytes() == data for name, data in self.files.items()):
@@ -119,7 +119,7 @@ class Source:
         return module
 
     def _forget_other_helpers(self) -> None:
-        """An edited helper, or another folder's of the same name, must not stay imported."""
+        """Unload an imported module if it was edited, or is another folder's of the same name."""
         names = {
             name.removesuffix(".py").removesuffix("/__init__").replace("/", "."): data
             for name, data in self.files.items()
@@ -144,8 +144,11 @@ def member_of(module: ModuleType, name: str, where: str) -> Callable[..., Any]:
 
 
 def _root(path: Path, module: str) -> Path:
-    """The folder that a file's imports start from."""
-    return path.parents[module.count(".") + (bool(module) and path.name == "__init__.py")]
+    """Return the folder that a file's imports start from."""
+    depth = module.count(".")
+    if module and path.name == "__init__.py":
+        depth += 1
+    return path.parents[depth]
 
 
 def read_source(path: Path, name: str, extra: list[str], module: str = "") -> Source:
@@ -188,7 +191,9 @@ def _local_imports(folder: Path, relative: str, source: bytes) -> Iterator[str]:
 
 
 def _files_of(folder: Path, parts: list[str]) -> Iterator[str]:
-    """The files in the folder that importing this dotted name would run."""
-    for end in range(1, len(parts) + 1) if parts[0] not in ("", "evobench") else ():
+    """Yield the files in the folder that importing this dotted name would run."""
+    if parts[0] in ("", "evobench"):
+        return
+    for end in range(1, len(parts) + 1):
         stem = "/".join(parts[:end])
         yield from (f for f in (f"{stem}.py", f"{stem}/__init__.py") if (folder / f).is_file())
