@@ -4,6 +4,8 @@ import difflib
 from collections.abc import Iterable
 from importlib.util import find_spec
 
+_LEAST_LIKENESS = 0.75  # one wrong letter of three makes another name: GOA is no slip for WOA
+
 
 class InputError(ValueError):
     """A config, table, folder or argument that cannot be used. The message names the cause."""
@@ -28,11 +30,10 @@ def _letters(word: str) -> str:
 
 
 def _resembles(word: str, choice: str) -> bool:
-    """Whether `word` is `choice` mistyped, cut short or added to, and not just a similar word."""
+    """Say whether `word` is `choice` mistyped, cut short or added to, not just a similar word."""
     if word in choice or choice in word or sorted(word) == sorted(choice):
         return True
-    # One wrong letter of three makes another name: GOA is no slip for WOA.
-    return difflib.SequenceMatcher(None, word, choice).ratio() >= 0.75
+    return difflib.SequenceMatcher(None, word, choice).ratio() >= _LEAST_LIKENESS
 
 
 def require_extra(module: str, extra: str, needed_by: str) -> None:

@@ -26,7 +26,7 @@ def plain_characters(text: str) -> str:
 
 
 def canonical(text: str, *, decimal_comma: bool = False) -> str:
-    """The number in Python's spelling with its printed digits kept, or a ValueError."""
+    """Return the number in Python's spelling with its printed digits, or raise a ValueError."""
     digits = re.sub(r"^([-+]?)10\^", r"\g<1>1x10^", plain_characters(text))
     exponent = ""
     if power := _POWER.search(digits):
@@ -46,7 +46,7 @@ def canonical(text: str, *, decimal_comma: bool = False) -> str:
 
 
 def whole(text: str) -> int:
-    """The integer that `text` spells, or a ValueError."""
+    """Return the integer that `text` spells, or raise a ValueError."""
     spelled = canonical(text)
     if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", spelled):
         raise ValueError(f"'{text}' could be a decimal or thousands; leave out the point")

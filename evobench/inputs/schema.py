@@ -18,6 +18,8 @@ from evobench.inputs.numbers import canonical, whole
 from evobench.inputs.yamlfile import Document, Location, Unquoted
 
 _TRUTHS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+_LONGEST_FOLDER_NAME = 200  # bytes
+_MOST_FAULTS = 10  # that one message names
 
 
 class KeyFault(ValueError):
@@ -67,7 +69,8 @@ def _folder_name(name: str) -> str:
     reserved = re.fullmatch(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?|.*\.", name)
     if reserved and os.name == "nt":
         raise ValueError(f"on Windows, '{name}' cannot be a folder's name; give another `name`")
-    if name.startswith(".") or set(name) & set('/\\:*?"<>|') or len(name.encode()) > 200:
+    is_too_long = len(name.encode()) > _LONGEST_FOLDER_NAME
+    if name.startswith(".") or set(name) & set('/\\:*?"<>|') or is_too_long:
         raise ValueError(f"'{name}' cannot be a folder's name; give `name` a plain word")
     return name
 
@@ -79,7 +82,7 @@ def as_list(value: Any) -> Any:
 
 
 def inferred(value: Any) -> Any:
-    """A value that has no schema (a parameter of a user's algorithm), as its writer meant it."""
+    """Return a value that has no schema, such as a user's parameter, as its writer meant it."""
     if isinstance(value, Mapping):
         return {key: inferred(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
@@ -123,7 +126,7 @@ class Schema(BaseModel):
 
     @classmethod
     def spelled_out(cls, data: Any) -> Any:
-        """The full form of a shorthand."""
+        """Return the full form of a shorthand."""
         return data
 
 
@@ -131,11 +134,12 @@ Model = TypeVar("Model", bound=BaseModel)
 
 
 def validate(model: type[Model], data: Any, document: Document, location: Location = ()) -> Model:
-    """`data`, which stands at `location` in `document`, as a `model`."""
+    """Return `data`, which stands at `location` in `document`, as a `model`."""
     try:
         return model.model_validate(data)
     except ValidationError as error:
-        faults = [str(_fault(details, document, location)) for details in error.errors()[:10]]
+        found = error.errors()[:_MOST_FAULTS]
+        faults = [str(_fault(details, document, location)) for details in found]
         raise InputError("\n".join(faults)) from None
 
 

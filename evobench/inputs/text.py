@@ -19,7 +19,7 @@ _BINARY = {b"PK\x03\x04": "a workbook or zip", b"\xd0\xcf\x11\xe0": "a workbook"
 
 
 def read_text(path: Path, limit: int) -> str:
-    """The file's text, with plain newlines and no byte-order mark."""
+    """Return the file's text, with plain newlines and no byte-order mark."""
     try:
         with path.open("rb") as file:
             data = file.read(limit + 1)

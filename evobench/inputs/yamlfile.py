@@ -44,8 +44,10 @@ class Document:
     text: str = ""
 
     def fault(self, location: Location, message: str) -> InputError:
-        """An error that names the file, the line and the key."""
-        known = location = location if self.data is None else self._as_written(location)
+        """Return an error that names the file, the line and the key."""
+        if self.data is not None:
+            location = self._as_written(location)
+        known = location
         while known and known not in self.lines:
             known = known[:-1]
         line = self.lines.get(known)
@@ -54,7 +56,7 @@ class Document:
         return InputError(": ".join(filter(None, parts)) + self.look_alike(line))
 
     def _as_written(self, location: Location) -> Location:
-        """Without the steps that spelling out a shorthand added, such as a list of one."""
+        """Return the location without the steps that a shorthand added, such as a list of one."""
         written: list[str | int] = []
         value = self.data
         for part in location:
@@ -143,7 +145,7 @@ class _Builder:
     def _entries(
         self, node: yaml.Node, location: Location, depth: int
     ) -> dict[str, tuple[yaml.Node, yaml.Node]]:
-        """A mapping's own keys over those that it merges with `<<`."""
+        """Return a mapping's entries. Its own keys override those that it merges with `<<`."""
         if not isinstance(node, yaml.MappingNode):
             raise self.document.fault(location, "<< merges mappings only")
         own: dict[str, tuple[yaml.Node, yaml.Node]] = {}
