@@ -35,7 +35,7 @@ class Scoring:
 
 @dataclass(frozen=True)
 class Protocol:
-    """The default is that of a suite which no competition has."""
+    """The rules for running a suite. The defaults are for a suite that no competition has."""
 
     runs: int | None = None
     budget_per_dimension: int | None = None
@@ -124,7 +124,7 @@ def protocol_of(suite: str) -> Protocol:
 
 
 def suite_numbered(suite: str, numbers: Iterable[int | None]) -> str:
-    """The suite whose numbering a table with these functions has: `suite`, unless they show it.
+    """Return the suite whose numbering these functions show, or `suite` if they show none.
 
     They show the numbering with a gap by having its last number, or by leaving just that gap in a
     long table. They show the one without by filling the gap and having that one's last number.
@@ -132,8 +132,8 @@ def suite_numbered(suite: str, numbers: Iterable[int | None]) -> str:
     if suite not in NUMBERINGS:
         return suite
     found = set(numbers)
-    pair = suite, NUMBERINGS[suite].other
-    gapped, closed = pair if NUMBERINGS[suite].withdrawn else pair[::-1]
+    other = NUMBERINGS[suite].other
+    gapped, closed = (suite, other) if NUMBERINGS[suite].withdrawn else (other, suite)
     gaps = NUMBERINGS[gapped].withdrawn
     neighbours = {gap + step for gap in gaps for step in (-1, 1)}
     has_gaps = neighbours <= found and not gaps & found and len(found) >= _FEWEST_WITH_GAP

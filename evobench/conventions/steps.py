@@ -27,7 +27,7 @@ def multiples_within(step: float, low: float, high: float) -> tuple[int, int]:
 def depends_on_rounding(
     steps: Sequence[float], lower: Sequence[float], upper: Sequence[float]
 ) -> bool:
-    """Whether a first or last value lies on its bound only if rounding is allowed for."""
+    """Say whether a first or last value lies on its bound only if rounding is allowed for."""
     coordinates = set(zip(steps, cycle(lower), cycle(upper)))
     return any(
         multiples_within(step, low, high) != _exactly_within(step, low, high)
