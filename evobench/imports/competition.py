@@ -19,7 +19,7 @@ _MOST_RISES = 0.2  # of all steps; unrelated numbers rise in half of them
 
 
 def _shares(count: int, dimension: int) -> tuple[float, ...] | None:
-    """The checkpoints of a competition whose files have so many numbers for a run."""
+    """Return the checkpoints of a competition whose files have so many numbers for a run."""
     errors = count - 1 if count == _WITH_EVALUATIONS else count
     known = (protocol.checkpoints(dimension) for protocol in PROTOCOLS.values())
     return next((shares for shares in known if len(shares) == errors), None)
@@ -67,7 +67,7 @@ def checkpoints(run: Run, budget: int) -> list[int]:
 
 
 def _check_checkpoints(shape: str, runs: list[list[float]], options: Options) -> None:
-    """Other files happen to be as wide as a competition's."""
+    """Refuse a file that only happens to be as wide as a competition's."""
     if any(len(run) == _WITH_EVALUATIONS and run[-1] % 1 > 0 for run in runs):
         raise InputError(f"{shape}, but a run's 17th number is no count of evaluations")
     errors = [run[: _WITH_EVALUATIONS - 1] for run in runs]
@@ -85,7 +85,7 @@ def _check_checkpoints(shape: str, runs: list[list[float]], options: Options) ->
 
 
 def _run(values: list[float], dimension: int) -> Run:
-    """The files that count a run's evaluations write the zero threshold once it has ended."""
+    """Read one run. Files that count evaluations write the zero threshold for a solved run."""
     shares, spent = _shares(len(values), dimension) or (), None
     if len(values) == _WITH_EVALUATIONS:
         spent = round(values[-1]) if math.isfinite(values[-1]) else None

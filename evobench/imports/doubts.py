@@ -19,14 +19,14 @@ _ROUNDED = 1e-2  # of their std: how far a mean with few digits may be off
 
 
 def only_fall(samples: Sequence[Sequence[Run]]) -> bool:
-    """Whether the numbers never rise and often fall, as the best value of one run does."""
+    """Say whether the numbers never rise and often fall, as the best value of one run does."""
     steps = [(a.value, b.value) for runs in samples for a, b in pairwise(runs)]
     falls = sum(later < earlier for earlier, later in steps)
     return falls >= _SURE_FALLS and all(later <= earlier for earlier, later in steps)
 
 
 def refuse_gaps(sheet: Sheet) -> None:
-    """Where each row is a run, a line without numbers may be a failed run, or begin other runs."""
+    """Refuse a line without numbers between runs. It may be a failed run, or begin other runs."""
     lines = [line for line, cells in sheet.rows if any(map(sheet.is_number, cells))]
     strides = [later - earlier for earlier, later in pairwise(lines)]
     for line, stride in zip(lines, strides, strict=False):
@@ -55,8 +55,9 @@ def refuse_means(name: str, samples: Sequence[Sequence[Run]]) -> None:
     if len({len(own) for own in varying}) != 1:
         return
     size, tolerance = len(varying[0]), min(_CHANCE ** (1 / len(varying)), _ROUNDED)
-    for place in range(max(size - _MOST_STATISTICS, _FEWEST_BEFORE_MEAN), size):
-        for runs in range(max(size - _MOST_STATISTICS, _FEWEST_BEFORE_MEAN), place + 1):
+    earliest = max(size - _MOST_STATISTICS, _FEWEST_BEFORE_MEAN)
+    for place in range(earliest, size):
+        for runs in range(earliest, place + 1):
             if all(_is_mean(own[place], own[:runs], tolerance) for own in varying):
                 raise InputError(
                     f"{name}: on every problem, number {place + 1} is the mean of the first "

@@ -14,12 +14,12 @@ _SURE = 4  # a shorter counting could well be results
 
 
 def is_numbering(cell: str) -> bool:
-    """Whether a heading could stand over a run."""
+    """Say whether a heading could stand over a run."""
     return bool(cell.isdecimal() or RUN.fullmatch(cell) or _AUTOMATIC.fullmatch(cell))
 
 
 def edges(sheet: Sheet) -> dict[str, list[str]]:
-    """For each value of `runs_in`, the edge that would have a cell for each run."""
+    """Return, for each value of `runs_in`, the edge that would have a cell for each run."""
     return {"columns": sheet.rows[0][1], "rows": [cells[0] for _, cells in sheet.rows]}
 
 
@@ -32,7 +32,7 @@ def _is_frame(cells: list[str], has_corner: bool, has_decimals: bool) -> bool:
 
 
 def _refuse_lone_zero(sheet: Sheet) -> None:
-    """pandas heads a series that has no name with 0, which would pass for a solved run."""
+    """Refuse a first line of 0, which may be a solved run or pandas's heading for a series."""
     first, *others = (cells for _, cells in sheet.rows)
     are_reals = all(len(cells) == 1 and not cells[0].isdecimal() for cells in others)
     if first == ["0"] and others and are_reals and not sheet.name.lower().endswith(".mat"):
@@ -43,17 +43,23 @@ def _refuse_lone_zero(sheet: Sheet) -> None:
 
 
 def without_frame(sheet: Sheet, numbers: Sequence[str] = ()) -> Sheet:
-    """An edge that could be results, a counting or the problems' `numbers` is refused."""
+    """Return the sheet without the row and the column that only number its cells.
+
+    An edge that could be results is refused if it counts, or if it has the problems' `numbers`.
+    """
     _refuse_lone_zero(sheet)
     has_corner = not sheet.rows[0][1][0]
     has_decimals = any(re.search(r"\d[.,]\d", cell) for _, row in sheet.rows for cell in row)
+    start = 1 if has_corner else 0
     framed = {
-        way: _is_frame(cells[has_corner:], has_corner, has_decimals)
+        way: _is_frame(cells[start:], has_corner, has_decimals)
         for way, cells in edges(sheet).items()
     }
     if has_corner and not all(framed.values()):
         return sheet
-    rows = [(line, cells[framed["rows"] :]) for line, cells in sheet.rows[framed["columns"] :]]
+    top = 1 if framed["columns"] else 0
+    left = 1 if framed["rows"] else 0
+    rows = [(line, cells[left:]) for line, cells in sheet.rows[top:]]
     if not rows or not all(cells for _, cells in rows):
         return sheet
     for way, cells in edges(sheet).items():

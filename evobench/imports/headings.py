@@ -75,7 +75,7 @@ def stages_of(header: list[str]) -> list[int]:
 
 
 def places_of(header: list[str], options: Options) -> Places:
-    """By the headings' words, and then by what the config says of them."""
+    """Return the columns that may hold each thing, by their headings and by the config."""
     said = {heading.casefold(): holds for heading, holds in options.headings.items()}
     taken = {*said, *map(str.casefold, options.ignore)}
     places = {
@@ -89,7 +89,7 @@ def places_of(header: list[str], options: Options) -> Places:
 
 
 def header_of(sheet: Sheet, options: Options) -> int | None:
-    """The place of the header, if the sheet has a row for each run."""
+    """Return the place of the header, or None unless the sheet has a row for each run."""
     named = {name.casefold() for name in (options.column, options.algorithm, options.label) if name}
     for place, (_, cells) in enumerate(sheet.rows[:_TITLE_LINES]):
         if sum(bool(RUN.fullmatch(cell)) for cell in cells) > 1:

@@ -29,7 +29,7 @@ Row = dict[Holds, str]
 def read(
     sheet: Sheet, start: int, problems: Sequence[ProblemSpec], options: Options
 ) -> dict[str, Found]:
-    """By the algorithm's name in the file, which is '' if it has no such column."""
+    """Return the runs by the algorithm's name in the file, which is '' if it has no such column."""
     return _Reader(sheet, start, problems, options).read()
 
 
@@ -154,7 +154,7 @@ class _Reader:
         return Run(value, evaluations, seconds, violation)
 
     def _remarks(self) -> Iterator[str]:
-        """Yield what was not read. It is a KeyFault if that could change a number."""
+        """Yield remarks on what was not read. Raise a KeyFault if that could change a number."""
         if self.start:
             lines = listed(line for line, _ in self.sheet.rows[: self.start])
             yield f"Not read, above the header: line {lines}."
@@ -196,13 +196,13 @@ class _Reader:
             column.refuse_other_algorithm(wanted)
 
     def _wanted_groups(self) -> list[unused.Group]:
-        """Those of the algorithm that the config asks for, since others may be run otherwise."""
+        """Return the groups of the wanted algorithm, since others may have been run otherwise."""
         names = {name for name, _ in self.groups}
         wanted = algorithm_among(self.options.algorithm or self.options.label or "", names)
         return [group for (name, _), group in self.groups.items() if wanted in (None, name)]
 
     def _missing_runs(self, algorithm: str) -> Iterator[str]:
-        """A gap in the runs' numbers is often a run that crashed before it wrote its row."""
+        """Yield a remark on gaps in the runs' numbers, which are often runs that crashed."""
         if Holds.RUN not in self.read_from:
             return
         gaps = []

@@ -22,7 +22,7 @@ _CORNER = re.compile(r"(problem|function|func?|fid|f|no)\W*", re.I)
 
 
 def _ways(sheet: Sheet, options: Options) -> dict[str, list[Cells]]:
-    """For each value that `runs_in` may have, the line of cells that a problem has."""
+    """Return, for each value that `runs_in` may have, the line of cells of each problem."""
     rows = [[(line, cell) for cell in cells] for line, cells in sheet.rows]
     both = {"columns": rows, "rows": [list(c) for c in zip_longest(*rows, fillvalue=(0, ""))]}
     return {way: lines for way, lines in both.items() if options.runs_in in (None, way)}
@@ -31,7 +31,7 @@ def _ways(sheet: Sheet, options: Options) -> dict[str, list[Cells]]:
 def read(
     sheet: Sheet, problems: Sequence[ProblemSpec], options: Options, suite: list[str]
 ) -> Found:
-    """`suite` has the labels of all members, if the problems are from one."""
+    """Read the matrix's runs. If the problems are from a suite, `suite` has all its labels."""
     if len({problem.short_label for problem in problems}) < len(problems):
         raise KeyFault("dimension", f"{sheet.name} does not say which of the config's it is for")
     ways = _ways(sheet, options)
@@ -67,7 +67,7 @@ def read(
 
 
 def _check_row_names(sheet: Sheet, edge: list[str], found: Found) -> None:
-    """R numbers its rows from 1, whichever functions they hold."""
+    """Refuse row names that may only count. R numbers rows from 1, whatever they hold."""
     numbers = [str(number_of(label)) for label in found.runs]
     in_place = edge[1:] == numbers or len(edge) - 1 != len(numbers)
     if edge[:2] == ["", "1"] and not in_place and "None" not in numbers:
@@ -79,7 +79,10 @@ def _check_row_names(sheet: Sheet, edge: list[str], found: Found) -> None:
 
 
 def _labelled(sheet: Sheet, lines: list[Cells], problems: Sequence[ProblemSpec]) -> Found | None:
-    """Each line begins with its problem's label. The first line may number the runs."""
+    """Read lines that each begin with a problem's label, or return None if they do not.
+
+    The first line may number the runs.
+    """
     first = [cell for _, cell in lines[0]]
     if len(first) > 2 and not first[0] and _CORNER.fullmatch(first[1]):  # after a frame's index
         return _labelled(sheet, [line[1:] for line in lines], problems)
@@ -118,7 +121,7 @@ def _labelled(sheet: Sheet, lines: list[Cells], problems: Sequence[ProblemSpec])
 
 
 def _places_of_runs(sheet: Sheet, headings: list[str]) -> set[int]:
-    """Statistics beside the runs are left out."""
+    """Return the places of the headings that stand over runs, and not over statistics."""
     places = {k for k, heading in enumerate(headings) if k and is_numbering(heading)}
     for heading in headings[1:]:
         if STATISTIC.match(heading) and not places:
@@ -131,7 +134,10 @@ def _places_of_runs(sheet: Sheet, headings: list[str]) -> set[int]:
 def _bare(
     sheet: Sheet, lines: list[Cells], problems: Sequence[ProblemSpec], suite: list[str]
 ) -> Found | None:
-    """The lines are the config's problems; or the whole suite, perhaps with its withdrawn ones."""
+    """Read lines that have no labels, or return None if they do not fit the problems.
+
+    They must be the config's problems, or the whole suite, perhaps with its withdrawn members.
+    """
     if not all(sheet.is_number(cell) for line in lines for _, cell in line if cell):
         return None
     numbers = [number_of(member) or 0 for member in suite]

@@ -35,14 +35,14 @@ class Sheet:
 
     @cached_property
     def _decimal_comma(self) -> bool | None:
-        """None if every number with a comma could be read both ways."""
+        """Say whether a comma marks decimals, or return None if the numbers do not show it."""
         cells = [c for _, row in self.rows for c in row if re.fullmatch(r"[-+.,\deE]+", c)]
         if any("," in c and "." not in c and not _GROUPED.fullmatch(c) for c in cells):
             return True
         return False if any("." in cell for cell in cells) else None
 
     def number(self, cell: str, line: int) -> float:
-        """NaN for a blank, and for a word such as Inf."""
+        """Return the cell's number. A blank, or a word such as Inf, is NaN."""
         if not cell or _NO_VALUE.fullmatch(cell):
             return math.nan
         if cell == UNCOMPUTED:
@@ -71,7 +71,10 @@ def read_sheets(path: Path) -> dict[str, DataSheet]:
 
 
 def name_among(wanted: str, sheets: Mapping[str, DataSheet]) -> str | None:
-    """MATLAB tells `best` from `Best`, so a name in another letter case must be the only one."""
+    """Return the sheet's name that matches `wanted`, or None.
+
+    MATLAB tells `best` from `Best`, so a name in another letter case must be the only one.
+    """
     if wanted in sheets:
         return wanted
     alike = [name for name in sheets if name.casefold() == wanted.casefold()]

@@ -14,7 +14,7 @@ _TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0
 
 
 def _word(status: str) -> str:
-    """A status may have its class before it, as TrialState.FAIL has, or its cause after it."""
+    """Return a status's word without a class before it, as in TrialState.FAIL, or a cause."""
     return re.sub(r"[\s_-]", "", re.sub(r"^[a-z]+\.(?=[a-z])|[:(].*", "", status.casefold()))
 
 
@@ -23,7 +23,10 @@ def is_failure(status: str) -> bool:
 
 
 def has_failed(status: str, said: Mapping[str, str], where: str) -> bool:
-    """`said` is the config's. Programs differ on what 0 and 1 mean, so no number is known."""
+    """Say whether a status means that the run failed. `said` has the config's meanings.
+
+    Programs differ on what 0 and 1 mean, so a number is known only if the config explains it.
+    """
     for word, meaning in said.items():
         if word.casefold() == status.casefold():
             return meaning == "failed"

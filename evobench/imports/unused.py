@@ -43,7 +43,7 @@ class Group(NamedTuple):
 
 @dataclass(frozen=True)
 class Column:
-    """Each of its `refuse` methods raises a KeyFault, with the keys that settle it."""
+    """An unused column. Its `refuse` methods raise a KeyFault that names the keys to settle it."""
 
     sheet: Sheet
     heading: str
@@ -52,7 +52,7 @@ class Column:
 
     @cached_property
     def cells(self) -> list[list[str]]:
-        """Those of each group."""
+        """Return the column's cells in each group."""
         return [[row[self.place] for row in group.rows] for group in self.groups]
 
     @cached_property
@@ -94,7 +94,7 @@ class Column:
             raise self._split("is not known, and splits")
 
     def _is_a_setting(self) -> bool:
-        """Whether its cells are those of a setting that varies, and not a figure of each run."""
+        """Say whether its cells are a setting that varies, and not a figure of each run."""
         if all(len(set(cells)) == 1 for cells in self.cells):
             return False
         if max(map(len, self.cells)) >= _FEWEST_COUNTED and all(map(is_counting, self.cells)):
@@ -110,7 +110,7 @@ class Column:
         return 2 * len(names) >= self.counts.total()
 
     def refuse_budgets(self) -> None:
-        """Runs stop where they will. The same few lengths, each as often, are settings."""
+        """Refuse a column with the same few run lengths, each as often. Those are settings."""
         if not _LENGTH.fullmatch(word_of(self.heading)) or len(self.counts) < 2:
             return
         for cells in self.cells:
@@ -124,7 +124,7 @@ class Column:
             raise self._fault(f"has '{failure}'", Holds.STATUS)
 
     def refuse_messages(self) -> None:
-        """A column `error` beside the values may hold the message of a run that crashed."""
+        """Refuse a column `error` beside the values, which may hold a crashed run's message."""
         raise KeyFault(
             "ignore",
             f"{self.sheet.name}: the column {self.name} has '{self.words[0]}', which may tell of a "
@@ -144,7 +144,7 @@ class Column:
             raise self._fault("is not known, and may rule runs out", Holds.VIOLATION)
 
     def refuse_other_algorithm(self, wanted: str) -> None:
-        """The config asks for an algorithm, and no known column names any."""
+        """Refuse an unknown column that may say which runs are the wanted algorithm's."""
         names = [word for word in self.words if word[0].isalpha()]
         everywhere = {cell for group in self.groups for row in group.rows for cell in row}
         if names and not (len(names) == 1 and algorithm_among(wanted, everywhere)):
