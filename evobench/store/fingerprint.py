@@ -33,7 +33,9 @@ def algorithm_settings(spec: AlgorithmSpec) -> dict[str, Any]:
 def problem_settings(spec: ProblemSpec) -> dict[str, Any]:
     settings = spec.model_dump(exclude=_DESCRIPTIVE, exclude_defaults=True)
     settings |= {"your code": _digest(spec.user), "your constraints": _digest(spec.constraints)}
-    return settings | ({"optimum": spec.optimum} if spec.zero_below else {})
+    if spec.zero_below:
+        settings["optimum"] = spec.optimum
+    return settings
 
 
 def fingerprint(

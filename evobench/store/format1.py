@@ -21,6 +21,7 @@ _FUNCTIONS = {
 }
 _PARTS = {"e667695b6b485ede": "metrics revision 1", "e8c09cbc510eb653": "placement revision 1"}
 
+# These limits pick out the cells that evobench 0.1.0 got wrong.
 _EXACT_OBJECTIVES = 6
 _SMALL_DESCENT = 1e-4
 _SMALL_RANGE = 1e-6
@@ -28,7 +29,7 @@ _SMALL_RANGE = 1e-6
 
 @cache
 def _released_algorithms() -> dict[str, Any]:
-    """The hash and the default parameters of each."""
+    """Return the hash and the default parameters of each algorithm that was released."""
     return json.loads(Path(__file__).with_suffix(".json").read_bytes())
 
 
@@ -85,7 +86,7 @@ def _is_narrow(front: list[list[float]]) -> bool:
 
 
 def _barely_descending(folder: Path, algorithms: set[str]) -> set[tuple[str, str]]:
-    """The cells in which the best value fell, but very little, or from a plateau."""
+    """Return the cells in which the best value fell, but very little, or from a plateau."""
     traces: dict[tuple[str, str, str], list[float]] = defaultdict(list)
     with suppress(OSError, ValueError, KeyError, TypeError, csv.Error):  # the readers name these
         text = (folder / TRACES).read_text(encoding="utf-8-sig")
@@ -97,5 +98,9 @@ def _barely_descending(folder: Path, algorithms: set[str]) -> set[tuple[str, str
     for key, values in traces.items():
         starts[key[:2]].append(values[0])
         descents[key[:2]] = max(descents[key[:2]], abs(values[0] - values[-1]))
-    flat = {k for k, own in starts.items() if own[1:] and max(own) - min(own) < _SMALL_DESCENT}
+    flat = {
+        cell
+        for cell, own in starts.items()
+        if len(own) > 1 and max(own) - min(own) < _SMALL_DESCENT
+    }
     return {k for k, fall in descents.items() if fall > 0 and (fall < _SMALL_DESCENT or k in flat)}

@@ -27,12 +27,13 @@ MANIFEST = "manifest.json"
 
 # Where the optimum is known, the trace is exact for these errors, as it is for declared targets.
 TARGET_ERRORS = tuple(10.0**power for power in range(2, -9, -1))
+_MARKS_PER_DECADE = 20
 
 
 def trace_marks(budget: int) -> list[int]:
-    """The counts, 20 to a decade, at which a trace is exact, as it is at declared checkpoints."""
-    steps = math.ceil(20 * math.log10(budget))
-    return sorted({*(round(10 ** (step / 20)) for step in range(steps)), budget})
+    """Return the counts of evaluations at which a trace is exact, besides declared checkpoints."""
+    count = math.ceil(_MARKS_PER_DECADE * math.log10(budget))
+    return sorted({*(round(10 ** (k / _MARKS_PER_DECADE)) for k in range(count)), budget})
 
 
 class Published(BaseModel, frozen=True, defer_build=True):
@@ -81,7 +82,10 @@ class Manifest(BaseModel, frozen=True, defer_build=True):
 
     @cached_property
     def _places(self) -> tuple[dict[str, int], dict[str, int]]:
-        """Of the algorithms and the problems, by label. Copies share it, so keep the labels."""
+        """Return the places of the algorithms and of the problems, by label.
+
+        Copies of a manifest share this cached value, so a copy must keep the labels.
+        """
         rows = {spec.label: place for place, spec in enumerate(self.algorithms)}
         return rows, {spec.label: place for place, spec in enumerate(self.problems)}
 
@@ -92,12 +96,12 @@ class Manifest(BaseModel, frozen=True, defer_build=True):
         return self.cells[rows[algorithm] * len(columns) + columns[problem]]
 
     def algorithm_of(self, labels: Labels) -> AlgorithmSpec:
-        """The algorithm with the settings that this cell runs."""
+        """Return the algorithm with the settings that this cell runs."""
         spec = self.algorithms[self._places[0][labels[0]]]
         return spec.with_objectives(self.problem_of(labels).objectives)
 
     def problem_of(self, labels: Labels) -> ProblemSpec:
-        """The problem that this cell runs."""
+        """Return the problem that this cell runs."""
         cell = self.cell(*labels)
         return (cell and cell.own_problem) or self.problems[self._places[1][labels[1]]]
 
@@ -105,7 +109,7 @@ class Manifest(BaseModel, frozen=True, defer_build=True):
         return self.trials if cell.trials is None else cell.trials
 
     def keys(self) -> Iterator[Key]:
-        """Every trial that it asks for, in order."""
+        """Yield the key of every trial that the manifest asks for, in order."""
         for cell in self.cells:
             for trial in range(1, self.trials_of(cell) + 1):
                 yield cell.algorithm, cell.problem, trial
@@ -121,7 +125,7 @@ class Manifest(BaseModel, frozen=True, defer_build=True):
         return found
 
     def with_user_code(self, change: Callable[[UserCode], UserCode]) -> Self:
-        """A copy in which each of the user's functions has gone through `change`."""
+        """Return a copy in which each of the user's functions has gone through `change`."""
 
         def changed(spec: Any) -> Any:
             codes = {key: getattr(spec, key, None) for key in ("user", "constraints")}
@@ -132,16 +136,14 @@ class Manifest(BaseModel, frozen=True, defer_build=True):
             c.model_copy(update={"own_problem": changed(c.own_problem)}) if c.own_problem else c
             for c in self.cells
         ]
-        algorithms, problems = (
-            list(map(changed, self.algorithms)),
-            list(map(changed, self.problems)),
-        )
+        algorithms = list(map(changed, self.algorithms))
+        problems = list(map(changed, self.problems))
         return self.model_copy(
             update={"algorithms": algorithms, "problems": problems, "cells": cells}
         )
 
     def refingerprinted(self) -> Self:
-        """A copy with fingerprints by today's rule. A flawed cell's matches nothing."""
+        """Return a copy with fingerprints by the current rule. A flawed cell's matches nothing."""
         cells = []
         for cell in self.cells:
             labels = cell.algorithm, cell.problem

@@ -18,6 +18,7 @@ from evobench.store.snapshot import Snapshot
 from evobench.store.writer import open_folder
 
 _INCIDENTAL = ("seconds", "scored", IGD_PLUS.name)  # an older format lacks the last two
+_MOST_DIFFERENCES, _MOST_LABELS = 5, 8  # that a message names
 
 
 class Merged(NamedTuple):
@@ -28,18 +29,22 @@ class Merged(NamedTuple):
 
 
 def merge(folders: Sequence[Path], output: Path) -> Merged:
-    """`output` may be new, or already hold trials of the same experiment."""
+    """Merge the folders into `output`, which may be new or hold trials of the same experiment."""
     for folder in folders:
         if output.resolve().is_relative_to(folder.resolve()):
             raise InputError(f"merging never changes {folder}; give -o a folder outside it")
-    everyone = [*folders, *([output] if (output / MANIFEST).exists() else [])]
+    everyone = list(folders)
+    if (output / MANIFEST).exists():
+        everyone.append(output)
     manifests = {folder: read_manifest(folder) for folder in everyone}
     leader = max(everyone, key=lambda f: (manifests[f].format, manifests[f].trials, str(f)))
     manifest = manifests[leader]
     for folder in everyone:
         manifests[folder] = recognised(manifests[folder], manifest)
         if differences := _differences(manifest, manifests[folder]):
-            listed = "; ".join(differences[:5]) + ("; and more" if len(differences) > 5 else "")
+            listed = "; ".join(differences[:_MOST_DIFFERENCES])
+            if len(differences) > _MOST_DIFFERENCES:
+                listed += "; and more"
             raise InputError(f"{leader} and {folder} are not of one experiment: {listed}")
     manifest = manifest.model_copy(update={"trials": max(m.trials for m in manifests.values())})
 
@@ -63,8 +68,10 @@ def merge(folders: Sequence[Path], output: Path) -> Merged:
             finished = [snapshot for snapshot in holders[key] if key in snapshot.ok]
             copies = [snapshot.lines(key) for snapshot in finished or holders[key]]
             writer.add(key, min(copies, key=_substance))  # the same one, in any order
-            failed += not finished
-            unlike += bool(finished) and any(_substance(c) != _substance(copies[0]) for c in copies)
+            if not finished:
+                failed += 1
+            elif any(_substance(copy) != _substance(copies[0]) for copy in copies):
+                unlike += 1
         failed += len(writer.failed - writer.done)
         stored = len(writer.done | writer.failed)
         missing = len(set(writer.missing()) - writer.failed)
@@ -100,18 +107,15 @@ def _differences(ours: Manifest, theirs: Manifest) -> list[str]:
     for kind in ("algorithms", "problems"):
         labels = [{spec.label for spec in getattr(m, kind)} for m in (ours, theirs)]
         if alone := sorted(labels[0] ^ labels[1]):
-            found.append(f"only one has the {kind} {', '.join(alone[:8])}")
-    for cell in () if found else ours.cells:
+            found.append(f"only one has the {kind} {', '.join(alone[:_MOST_LABELS])}")
+    if found:
+        return found
+    for cell in ours.cells:
         names = cell.algorithm, cell.problem
         twin = theirs.cell(*names) or cell
         problems = ours.problem_of(names), theirs.problem_of(names)
-        if not all(
-            map(
-                same_optimum,
-                (problems[0].optimum, cell.traced_for),
-                (problems[1].optimum, twin.traced_for),
-            )
-        ):
+        optima = (problems[0].optimum, problems[1].optimum), (cell.traced_for, twin.traced_for)
+        if not all(same_optimum(one, other) for one, other in optima):
             found.append(f"for {cell.problem}, they ran with another optimum")
         if twin.fingerprint != cell.fingerprint:
             algorithms = (algorithm_settings(m.algorithm_of(names)) for m in (ours, theirs))

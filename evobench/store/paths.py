@@ -5,7 +5,7 @@ from pathlib import Path, PureWindowsPath
 
 
 def portable(path: str, folder: Path) -> str:
-    """Relative to the experiment's folder; or to `~`, if the way there would spell out a home."""
+    """Return the path relative to the experiment's folder, or to `~` if that would name a home."""
     file, base, home = Path(path), folder.resolve(), Path(os.path.expanduser("~")).resolve()  # noqa: PTH111 - Path.home raises without one
     if not file.is_absolute():  # another system's
         return PureWindowsPath(path).name

@@ -53,6 +53,6 @@ def move_in(folder: Path) -> None:
 
 
 def _same_cell(key: Key, ours: Manifest, theirs: Manifest) -> bool:
-    """An older evobench may have run other settings in the folder meanwhile."""
+    """Say whether both manifests have the same cell. An older evobench may have run others."""
     cell, other = ours.cell(*key[:2]), theirs.cell(*key[:2])
     return cell is not None and other is not None and cell.fingerprint == other.fingerprint

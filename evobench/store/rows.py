@@ -71,7 +71,7 @@ class Outcome:
     traceback: str = ""
 
     def row(self) -> dict[str, str]:
-        """Its row in trials.csv, without the labels."""
+        """Return the trial's row in trials.csv, without the labels."""
         numbers = {"best": self.best, "error": self.error, "violation": self.violation}
         numbers |= {name: self.metrics.get(name, math.nan) for name in METRICS}
         counts = {"dimension": self.dimension, "trial": self.trial, "seed": self.seed}
@@ -108,7 +108,7 @@ def _number(value: float) -> str:
 
 
 def one_line(text: str) -> str:
-    """Without line breaks, and without the colour codes that numba puts in its messages."""
+    """Return the text without line breaks, and without the colour codes of numba's messages."""
     return " ".join(re.sub(r"\x1b\[[\d;]*m|[\x00-\x1f\x7f]", " ", text).split())
 
 
@@ -157,7 +157,7 @@ def labelled(key: Key, lines: list[bytes]) -> bytes:
 
 
 def with_error(line: bytes, error_of: Callable[[float], float]) -> bytes:
-    """A whole line of trials.csv, with its error computed again."""
+    """Return a whole line of trials.csv, with its error computed again."""
     row = by_name(line, COLUMNS[TRIALS])
     if row["best"] and not float(row["violation"]):
         row["error"] = _number(error_of(float(row["best"])))

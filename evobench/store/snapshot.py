@@ -46,7 +46,10 @@ class _Promise(NamedTuple):
 
 
 def _trial_row(line: bytes, columns: tuple[str, ...]) -> tuple[Key, _Promise | None] | None:
-    """None for a line that is no trial's. A failed trial promises nothing."""
+    """Return a line's key and what it promises, or None if the line is no trial's.
+
+    A failed trial promises nothing, so its promise is None.
+    """
     values = split(line)
     row = dict(zip(columns, values, strict=False))
     if len(values) != len(columns) or row["status"] not in ("ok", "failed"):
@@ -68,7 +71,9 @@ def _labels(prefix: bytes) -> tuple[str, str]:
 
 
 class Snapshot:
-    """A trial's row in trials.csv is written last, so it marks the trial as whole.
+    """An index of the whole trials in a folder.
+
+    A trial's row in trials.csv is written last, so it marks the trial as whole.
 
     The files stay open, so the index holds even when they are replaced.
     """
@@ -106,7 +111,7 @@ class Snapshot:
         return sorted(keys, key=lambda key: (self._cells[key[:2]], key[2]))
 
     def holds_exactly(self, keys: list[Key]) -> bool:
-        """Whether the files consist of these trials, in this order, and nothing else."""
+        """Say whether the files consist of these trials, in this order, and nothing else."""
         for name, spans in self._spans.items():
             if name in OPTIONAL and not spans:
                 if name in self._files:
@@ -128,7 +133,7 @@ class Snapshot:
         return any(key in self._spans[name] for key in keys)
 
     def block(self, name: str, key: Key) -> bytes:
-        """A trial's lines in one file, with the current format's columns."""
+        """Return a trial's lines in one file, with the current format's columns."""
         if key not in self._spans[name]:
             return b""
         span, file = self._spans[name][key], self._files[name]
@@ -157,12 +162,14 @@ class Snapshot:
             traces, stored, fronts = (
                 self._spans[n].get(key, nothing) for n in (TRACES, POINTS, FRONTS)
             )
-            whole = (
-                fronts.rows == (points if feasible else 0)
-                if self.manifest.multi_objective
-                else traces.last == evaluations or (not points and not traces.rows)
-            )
-            (self.ok if whole and stored.rows == points else self.torn).add(key)
+            if self.manifest.multi_objective:
+                is_whole = fronts.rows == (points if feasible else 0)
+            else:
+                is_whole = traces.last == evaluations or (not points and not traces.rows)
+            if is_whole and stored.rows == points:
+                self.ok.add(key)
+            else:
+                self.torn.add(key)
 
     def _start(self, name: str) -> int:
         first = self._files[name].readline()
@@ -215,7 +222,7 @@ class Snapshot:
 
 
 def _with_end_mark(file: BinaryIO) -> Iterator[bytes]:
-    """The whole lines, and then an empty one."""
+    """Yield the file's whole lines, and then an empty one."""
     for line in file:
         if line.endswith(b"\n"):
             yield line

@@ -75,7 +75,7 @@ class ProblemSpec(Record):
         return {"short_label": data.get("label"), **data} if isinstance(data, dict) else data
 
     def error_of(self, best: float) -> float:
-        """The distance from the optimum: negative beyond it, and NaN without one."""
+        """Return the distance from the optimum: negative beyond it, and NaN without one."""
         if self.optimum is None:
             return math.nan
         error = self.optimum - best if self.maximize[0] else best - self.optimum
@@ -86,12 +86,8 @@ class ProblemSpec(Record):
         return len(self.maximize)
 
     @property
-    def is_labelled_by_objectives(self) -> bool:
-        return self.label.removeprefix(self.short_label).startswith(f" M{self.objectives}")
-
-    @property
     def signs(self) -> NDArray[np.float64]:
-        """Multiplied by these, lower is better."""
+        """Return a factor for each objective, which turns it so that lower is better."""
         return np.where(self.maximize, -1.0, 1.0)
 
     def box(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:

@@ -1,4 +1,4 @@
-"""The hypervolume of a front, for the wing that stores it and the one that reports it."""
+"""The hypervolume of a front, for the code that stores it and the code that reports it."""
 
 import math
 
@@ -13,7 +13,7 @@ _EXACT_STEPS = 20_000_000
 
 
 def hypervolume(front: Floats, reference: Floats) -> float:
-    """Every objective is minimised. Exact where that is cheap, and else an estimate."""
+    """Return the hypervolume with all objectives minimised, or an estimate if that is costly."""
     objectives = front.shape[1]
     if objectives <= EXACT_OBJECTIVES:
         return float(moocore.hypervolume(front, ref=reference))
@@ -29,7 +29,7 @@ def hypervolume(front: Floats, reference: Floats) -> float:
 
 
 def estimate(front: Floats, reference: Floats) -> float:
-    """By quasi-Monte Carlo, for points that all dominate the reference point.
+    """Estimate the volume by quasi-Monte Carlo. All points must dominate the reference point.
 
     The method sends rays evenly in all directions, and so misses most of a long, thin volume.
     Each objective is therefore scaled until the volume's bounding box is the unit cube.
@@ -40,19 +40,19 @@ def estimate(front: Floats, reference: Floats) -> float:
 
 
 def method(objectives: int) -> str:
-    """How `hypervolume` works with so many objectives, in words for a report."""
+    """Say, for a report, how `hypervolume` works with so many objectives."""
     if objectives <= EXACT_OBJECTIVES:
         return "exact"
     return "exact for a small front, and else estimated by quasi-Monte Carlo"
 
 
 def ranges(points: Floats) -> Floats:
-    """Of each objective. One that does not vary borrows a range, so that it has the same unit."""
+    """Return each objective's range. One that does not vary borrows a range, to keep the unit."""
     spans = np.ptp(points, axis=0)
     return np.where(spans > 0, spans, spans.max() or np.abs(points).max() or 1.0)
 
 
 def reference_beyond(points: Floats) -> Floats:
-    """A reference point a tenth of their range beyond all the points."""
+    """Return a reference point that lies beyond all the points by a tenth of their range."""
     worst = points.max(axis=0)
     return np.maximum(worst + 0.1 * ranges(points), np.nextafter(worst, np.inf))
