@@ -15,7 +15,7 @@ from evobench.planning.plan import Plan, load_plan
 
 
 def algorithm_entry(algorithm: str, settings: Iterable[str]) -> dict[str, Any]:
-    """A command's ALGORITHM and its --param options, as a config would give them."""
+    """Return a command's ALGORITHM and its --param options as a config would give them."""
     params = {}
     for setting in settings:
         key, equals, value = setting.partition("=")
@@ -29,7 +29,7 @@ def algorithm_entry(algorithm: str, settings: Iterable[str]) -> dict[str, Any]:
 def audit_plan(
     algorithm: str, settings: Iterable[str], budget: str | None = None, **overrides: Any
 ) -> Plan:
-    """An audit with another `budget` gets a folder of its own, and a note."""
+    """Return the audit's plan. With another `budget` it gets a folder of its own, and a note."""
     entry = algorithm_entry(algorithm, settings)
     params = entry["params"]
     file, _, name = algorithm.rpartition(":")

@@ -16,7 +16,7 @@ Value = TypeVar("Value")
 
 
 def by_problem(given: Mapping[str, Value], problems: Mapping[str, ProblemSpec]) -> dict[str, Value]:
-    """For each problem's label, the most specific value in `given`, where there is one.
+    """Return, for each problem's label, the most specific value in `given`, if there is one.
 
     A key is a label, a label without its dimension, a dimension such as D10, a number of
     objectives such as M3, or `*`. Where a problem is labelled D10, that key means this problem

@@ -9,9 +9,9 @@ _PACKAGE = Path(__file__).parent.parent
 
 def bundled_configs() -> dict[str, Path]:
     # A wheel carries the configs inside the package; a clone has them beside it.
-    folder = (
-        _PACKAGE / "configs" if (_PACKAGE / "configs").is_dir() else _PACKAGE.parent / "configs"
-    )
+    folder = _PACKAGE / "configs"
+    if not folder.is_dir():
+        folder = _PACKAGE.parent / "configs"
     # Those in long/ are left out of `make reproduce`.
     paths = [*sorted(folder.glob("*.yaml")), *sorted(folder.glob("long/*.yaml"))]
     return {path.stem: path for path in paths}

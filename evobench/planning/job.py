@@ -19,10 +19,13 @@ from evobench.store.specs import AlgorithmSpec, Cell, ProblemSpec, UserCode
 from evobench.usercode.modules import package_of, version_of
 from evobench.usercode.reference import Function
 
+_SEED_HEX_DIGITS = 12  # these 48 bits survive a spreadsheet's 15 digits
+_FLOAT_BYTES = 8
+
 
 def number_from(*parts: Any) -> int:
-    """A seed that depends on these values alone. 48 bits survive a spreadsheet's 15 digits."""
-    return int(digest([json.dumps(parts).encode()])[:12], 16)
+    """Return a seed that depends on these values alone."""
+    return int(digest([json.dumps(parts).encode()])[:_SEED_HEX_DIGITS], 16)
 
 
 @dataclass(frozen=True)
@@ -53,13 +56,16 @@ class Job:
 
     @cached_property
     def data(self) -> Floats:
-        """Once read, it is pickled with the job, so a worker needs no files."""
+        """Return the problem's data. Once read, it travels with the job to any worker."""
         problem = self.problem
         return read_only() if problem.user else PROBLEMS[problem.name].data(problem)
 
     @cached_property
     def _definition(self) -> int:
-        """The problem without its label. A user's goes by its shape, so renaming keeps seeds."""
+        """Return a number for the problem that ignores its label.
+
+        A user's problem goes by its shape alone, so that renaming it keeps the seeds.
+        """
         p = self.problem
         shape = (p.dimension, p.lower, p.upper, p.objectives, p.shift, p.rotate, p.instance)
         return number_from("" if p.user else p.name, *shape)
@@ -69,7 +75,7 @@ class Job:
 
     @property
     def cost(self) -> int:
-        """A guess at a trial's relative time."""
+        """Return a guess at a trial's relative time."""
         return self.budget * (10 + self.problem.dimension)
 
     @property
@@ -78,22 +84,22 @@ class Job:
 
     @property
     def external(self) -> bool:
-        """Whether the algorithm is a user's or a library's, which may not stop by itself."""
+        """Say whether the algorithm is a user's or a library's, which may not stop by itself."""
         return self.algorithm.user is not None or self.algorithm.sourcing == "library"
 
     @property
     def compiled(self) -> bool:
-        """Whether its trials run no Python and no user's code, and so can share a process."""
+        """Say whether its trials run no Python and no user's code, and so can share a process."""
         return self.built_in and not self.external and PROBLEMS[self.problem.name].compiled
 
     @property
     def objects(self) -> list[UserCode]:
-        """The functions that were passed as objects, and not named in a config."""
+        """Return the functions that were passed as objects, and not named in a config."""
         codes = (self.algorithm.user, self.problem.user, self.problem.constraints)
         return [code for code in codes if code and not code.path and not code.module]
 
     def libraries(self) -> dict[str, str]:
-        """The packages whose version is part of its fingerprint, as installed here."""
+        """Return the packages whose version is part of its fingerprint, as installed here."""
         parts = map(str.split, f"{self.algorithm.code}, {self.problem.code}".split(","))
         named = [words[0] for words in parts if len(words) == 2 and words[0] != "revision"]
         packages = filter(None, [*named, *map(package_of, self.functions.values())])
@@ -113,7 +119,7 @@ class Job:
         return Protocol(self.budget, self.finish_generation, stop_at, checkpoints, tuple(targets))
 
     def refusal(self) -> str:
-        """Why this algorithm cannot run this problem, or ''."""
+        """Return why this algorithm cannot run this problem, or '' if it can."""
         spec, problem = self.algorithm, self.problem
         floats, settings = 0, None
         if not spec.user:
@@ -126,10 +132,10 @@ class Job:
         if problem.objectives > 1 and (self.external or problem.constrained or problem.step):
             logged = self.budget + self.protocol.overrun
             floats += logged * (problem.dimension + problem.objectives + 1)
-        if 8 * floats > limits.TRIAL_BYTES:
+        if _FLOAT_BYTES * floats > limits.TRIAL_BYTES:
             return (
                 f"{spec.label} on {problem.label} would need "
-                f"{8 * floats / 2**30:,.0f} GiB of memory "
+                f"{_FLOAT_BYTES * floats / 2**30:,.0f} GiB of memory "
                 f"for one trial; the limit is {limits.TRIAL_BYTES // 2**30} GiB"
             )
         why = settings and settings.refusal(problem.dimension, problem.objectives, self.budget)
@@ -137,7 +143,7 @@ class Job:
 
 
 def _highest_zero(optimum: float, zero_below: float) -> float:
-    """The highest value whose error is under `zero_below`."""
+    """Return the highest value whose error is under `zero_below`."""
     value = optimum + zero_below
     while value - optimum >= zero_below:
         value = math.nextafter(value, -math.inf)

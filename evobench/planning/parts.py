@@ -25,9 +25,10 @@ def part_from(text: str) -> Part:
 
 
 def share_of(part: Part, costs: Mapping[Labels, int], trials: int) -> set[Key]:
-    """Every part gets as many trials of each cell, whose true cost can only be guessed.
+    """Return the trials that one part runs.
 
-    Those left over go to the parts with the least so far, the dearest first.
+    Every part gets as many trials of each cell, whose true cost can only be guessed. Those left
+    over go to the parts with the least so far, the dearest first.
     """
     even = trials - trials % part.of
     loads = [(0, number) for number in range(1, part.of + 1)]

@@ -30,7 +30,10 @@ def algorithms_of(
     location: Location,
     objectives: Sequence[int],
 ) -> list[AlgorithmSpec]:
-    """`objectives` are the numbers of them that the experiment's problems have."""
+    """Return the entry's algorithms, one for each point of its sweep.
+
+    `objectives` has each number of objectives that the experiment's problems have.
+    """
     if twice := entry.params.keys() & entry.sweep.keys():
         raise KeyFault("sweep", f"'{min(twice)}' is in `params` too")
     if math.prod(map(len, entry.sweep.values())) > limits.CELLS:
@@ -80,7 +83,7 @@ def _joined(by_count: dict[int, dict[str, Any]]) -> dict[str, Any]:
 
 
 def _label(label: str, swept: dict[str, Any]) -> str:
-    """A swept value fills its {slot} in the label, or follows it as key=value."""
+    """Return the label with each swept value in its {slot}, or else after it as key=value."""
     for key, value in swept.items():
         text = json.dumps(value, ensure_ascii=False).strip('"')
         slot = f"{{{key}}}"
@@ -146,7 +149,8 @@ def _own(code: UserCode, search: Callable[..., Any], params: dict[str, Any]) -> 
         params = json.loads(json.dumps(params, allow_nan=False))
     except (TypeError, ValueError) as error:
         open_ended = any(p.kind is p.VAR_KEYWORD for p in signature.parameters.values())
-        for key in () if open_ended else params.keys() - set(names[2:]):
+        if not open_ended and (extra := params.keys() - set(names[2:])):
+            key = next(iter(extra))
             raise KeyFault("params", unknown(f"parameter of {code.name}", key, names[2:])) from None
         fault = f"cannot call {code.name}(trial, rng, **params) with plain values: {error}"
         raise KeyFault("function", fault) from None

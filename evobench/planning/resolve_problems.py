@@ -20,6 +20,8 @@ from evobench.problems.suites import ABSENT, LEFT_OUT, PROBLEMS, SUITES
 from evobench.store.specs import ProblemSpec, UserCode
 from evobench.usercode.problem import OwnProblem
 
+_LARGEST_EXACT_INTEGER = 2**53  # in a float
+
 
 @dataclass(frozen=True)
 class Own:
@@ -31,7 +33,7 @@ class Own:
 
 
 def match(word: str, names: Iterable[str]) -> str | None:
-    """The name that `word` spells, in any letter case and with any punctuation."""
+    """Return the name that `word` spells, in any letter case and with any punctuation."""
 
     def bare(text: str) -> str:
         return re.sub(r"[-_./ ]", "", text.casefold())
@@ -52,7 +54,7 @@ def problems_of(
 ) -> list[ProblemSpec]:
     """Return one problem, or several for a suite, objectives, instances or dimensions.
 
-    Faults are KeyFaults.
+    A fault in the entry is raised as a KeyFault.
     """
     counts: list[int | None] = [*dict.fromkeys(entry.objectives or [])]
     are_several = len(counts) > 1
@@ -79,7 +81,8 @@ def _variants(entry: ProblemEntry, own: Own | None, tag: str) -> Iterator[Proble
         for instance in keys.instance:
             label = member or (own.function.name if own and own.function else keys.name) or ""
             short = (entry.label or "{label}").replace("{label}", label)
-            short += f" i{instance}" if len(keys.instance) > 1 else ""
+            if len(keys.instance) > 1:
+                short += f" i{instance}"
             names = {"suite": suite, "member": member, "short_label": short}
             names["label"] = short + tag + (f" D{dimension}" if len(dimensions) > 1 else "")
             n = dimension or next(iter(keys.dimension or []), None)
@@ -100,7 +103,7 @@ def _with_objectives(entry: ProblemEntry, count: int | None, are_several: bool) 
 
 
 def _members(entry: ProblemEntry) -> Iterator[tuple[str, str, ProblemEntry]]:
-    """Suite, member and keys. The entry's own keys lie over those of each member that it names."""
+    """Yield the suite, label and keys of each member. The entry's own keys override a member's."""
     suite_name, _, member = (entry.name or "").partition("/")
     suite = match(suite_name, SUITES)
     if suite is None:
@@ -121,7 +124,7 @@ def _members(entry: ProblemEntry) -> Iterator[tuple[str, str, ProblemEntry]]:
 
 
 def _numbered(word: str, labels: Iterable[str]) -> str | None:
-    """F1, f01 and 1 are one member."""
+    """Return the label that has the same number as `word`. F1, f01 and 1 are one member."""
 
     def bare(text: str) -> str:
         return re.sub(r"^[fF]?0*(?=\d+$)", "", text)
@@ -149,7 +152,9 @@ def _problem(
         problem = PROBLEMS[name := _built_in_name(entry.name or "")]
         if problem.has_position and not own:
             _refuse(entry, "is for your own function; give `position` and `dimension`", "params")
-        _refuse(entry, "is for your own function", "optimum_at", *([] if own else ["params"]))
+        _refuse(entry, "is for your own function", "optimum_at")
+        if not own:
+            _refuse(entry, "is for your own function", "params")
     if not problem.has_position:
         _refuse(entry, "is for the WFG problems", "position")
     request = _request(entry, name, n, instance)
@@ -229,7 +234,7 @@ def _request(entry: ProblemEntry, name: str, n: int | None, instance: int) -> Re
 def _restricted(
     found: Definition, entry: ProblemEntry, request: Request, own: Own | None
 ) -> Definition:
-    """With the config's own constraints and steps. A built-in optimum may then be out of reach."""
+    """Add the config's own constraints and steps. A built-in optimum may then be out of reach."""
     changed: dict[str, Any] = {}
     if entry.returns_constraints or (own and own.constraints):
         if found.constrained:
@@ -239,8 +244,10 @@ def _restricted(
         if len(entry.step) not in (1, found.dimension):
             raise KeyFault("step", f"needs one value, or one for each of {found.dimension}")
         step = entry.step * (found.dimension // len(entry.step)) if any(entry.step) else None
-        changed |= {} if step == found.step else {"step": step}
-    found = replace(found, **changed, optimum=None, zero_below=0.0) if changed else found
+        if step != found.step:
+            changed["step"] = step
+    if changed:
+        found = replace(found, **changed, optimum=None, zero_below=0.0)
 
     pairs = found.bounds * (found.dimension // len(found.bounds))
     for k, (size, (low, high)) in enumerate(zip(found.step or [], pairs, strict=False), 1):
@@ -248,7 +255,7 @@ def _restricted(
         if first > last:
             fault = f"no multiple of {size:g} lies in [{low:g}, {high:g}], the bounds of x{k}"
             raise KeyFault("step", fault)
-        if max(-first, last) > 2**53:
+        if max(-first, last) > _LARGEST_EXACT_INTEGER:
             raise KeyFault("step", f"{size:g} is finer than a float can hold in the bounds of x{k}")
     if found.constrained or found.step:
         request.refuse("cannot be used with constraints or steps", "shift", "rotate")

@@ -42,7 +42,7 @@ _OPFUNU = (
 
 
 def facts_of(word: str, entries: Sequence[Entry]) -> SuiteFacts:
-    """For the dimensions that the entries have. Their labels choose CEC 2017's numbering."""
+    """Return a suite's facts in the entries' dimensions. Their labels choose the numbering."""
     numbers = {number_of(entry.problem) for entry in entries}
     name = suite_numbered(suite_named(word), numbers)
     labels, remarks = list(SUITES[name]), []
@@ -55,7 +55,7 @@ def facts_of(word: str, entries: Sequence[Entry]) -> SuiteFacts:
         dimension: [_member(name, label, dimension) for label in labels]
         for dimension in {entry.dimension for entry in entries}
     }
-    return SuiteFacts(name, members, remarks, _OPFUNU * name.startswith("cec"))
+    return SuiteFacts(name, members, remarks, _OPFUNU if name.startswith("cec") else "")
 
 
 def suite_named(word: str) -> str:
@@ -70,7 +70,7 @@ def is_suite(word: str) -> bool:
 
 
 def has_one_dimension(problem: ProblemSpec) -> bool:
-    """Such as Branin's function, to which a caption's 'D = 30' cannot apply."""
+    """Say whether the dimension is fixed, as Branin's is, so that 'D = 30' cannot apply."""
     function = None if problem.user else PROBLEMS.get(problem.name)
     if isinstance(function, Function):
         return function.dimensions == "fixed"
@@ -78,7 +78,7 @@ def has_one_dimension(problem: ProblemSpec) -> bool:
 
 
 def _spec(keys: dict[str, object], dimension: int | None) -> ProblemSpec:
-    """In its usual dimension, if it has not that one."""
+    """Return the problem in this dimension if it has it, and otherwise in its usual one."""
     if dimension:
         with suppress(KeyFault, ValueError):
             return problems_of(ProblemEntry.model_validate(keys | {"dimension": dimension}))[0]
@@ -116,12 +116,12 @@ def _member(suite: str, label: str, dimension: int | None) -> Member:
         centre=_centre(spec),
         zero_below=spec.zero_below,
         other_optima=others,
-        if_fractional=_NO_FLOOR * (spec.name == "step"),
+        if_fractional=_NO_FLOOR if spec.name == "step" else "",
     )
 
 
 def _centre(spec: ProblemSpec) -> float | None:
-    """Where it is known without compiling, and without CEC's data."""
+    """Return the value at the box's centre, if it is known without compiling or CEC's data."""
     if spec.name in {f"cec2014-f{number}" for number in range(23, 31)}:
         return (spec.optimum or 0.0) + 200  # the third component's optimum is the origin
     function = PROBLEMS[spec.name]
