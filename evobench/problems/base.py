@@ -35,7 +35,7 @@ class Request:
         return self.shift != "none" or self.rotate
 
     def refuse(self, why: str, *keys: str) -> None:
-        """A fault at the first of these keys that the config has set."""
+        """Raise a fault at the first of these keys that the config has set."""
         for key in keys:
             if getattr(self, key) != getattr(Request, key):
                 raise KeyFault(key, why)
@@ -82,7 +82,10 @@ class Setting(Protocol):
 
 
 class Problem(ABC):
-    """Only `define` and `objective` must be written. A fault of the config is a KeyFault."""
+    """A problem to optimise. A subclass must write only `define` and `objective`.
+
+    A fault of the config is raised as a KeyFault.
+    """
 
     revision = 1  # raise it when a value changes, so that stored trials run again
     compiled = True  # it runs no Python, so its trials may share a process
@@ -91,33 +94,35 @@ class Problem(ABC):
 
     @property
     def formula(self) -> str:
-        """For `evobench list`."""
+        """Return the formula that `evobench list` prints."""
         return ""
 
     @abstractmethod
     def define(self, request: Request) -> Definition:
-        """This must be quick, and must not need `data`."""
+        """Answer a config's request. This must be quick, and must not need `data`."""
 
     def data(self, setting: Setting) -> Floats:
-        """Numbers that its kernels read. They are loaded where the experiment is planned, and
-        travel with the job. A missing file is an InputError."""
+        """Return the numbers that its kernels read, or raise an InputError if a file is missing.
+
+        They are loaded where the experiment is planned, and travel with the job.
+        """
         return read_only()
 
     @abstractmethod
     def objective(self, setting: Setting, data: Floats) -> Objective:
-        """For one trial; see `engine.objective`."""
+        """Return the objective for one trial; see `engine.objective`."""
 
     def constraints(self, setting: Setting, data: Floats) -> Objective | None:
         return None
 
     def noise_draws(self, n: int) -> int:
-        """How many draws from U[0, 1) are added to its value."""
+        """Return how many draws from U[0, 1) are added to its value."""
         return 0
 
     def anchor(self, setting: Setting) -> tuple[Floats, tuple[Any, Any]]:
-        """To move it: where its optimum is, and the corners of the domain where it holds.
+        """Return where its optimum is, and the corners of the domain in which that holds.
 
-        A problem without one refuses `shift` and `rotate` in `define`.
+        Moving a problem needs both. One without them refuses `shift` and `rotate` in `define`.
         """
         raise NotImplementedError
 
@@ -125,7 +130,7 @@ class Problem(ABC):
         return None
 
     def front_description(self, setting: Setting) -> str:
-        """What `true_front` is, in words for the report; '' if it has none."""
+        """Say what `true_front` is, in words for the report, or return '' if there is none."""
         return ""
 
     def measures_convergence(self, setting: Setting) -> bool:

@@ -13,7 +13,7 @@ def _height(i: int, x: float) -> float:
 
 
 def _peak(i: int, lobe: int) -> float:
-    """The top of one lobe of term i, by bisection on the slope of its logarithm."""
+    """Return the top of one lobe of term i, by bisection on the slope of its logarithm."""
     low, high = math.pi * math.sqrt(lobe / i), math.pi * math.sqrt((lobe + 1) / i)
     for _ in range(55):
         x = (low + high) / 2

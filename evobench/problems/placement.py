@@ -20,7 +20,7 @@ def placement(
     rotate: bool,
     seed: int,
 ) -> Floats:
-    """The rows that a Trial needs: the shift s, the origin x*, the domain, and R's columns.
+    """Return the rows that a Trial needs: the shift s, the origin x*, the domain and R's columns.
 
     The optimum moves to s, in the central 80% of the box. Outside its `domain`, a function could
     fall below its optimum, so there it is held at the edge, and the squared excess is added.

@@ -67,7 +67,7 @@ def assemble(components: list[Component], placements: list[Placement], optimum: 
 def encoded(
     component: Component, shift: Floats, parts: list[Part], warp: Warp | None = None
 ) -> list[float]:
-    """One component, in the layout that `kernel.py` describes."""
+    """Return one component's data, in the layout that `kernel.py` describes."""
     matrix = np.vstack([part.rows for part in parts])
     data = [component.factor, component.sigma, component.bias, len(parts), len(matrix)]
     data += [warp.kind if warp else warps.NONE, *shift, *_strips(matrix)]
@@ -85,7 +85,7 @@ def _part(name: str, rows: Floats) -> Part:
 
 
 def _by_block(matrix: Floats) -> Floats:
-    """The matrices are shuffled blocks. With a block's rows together, a strip has few columns."""
+    """Put the rows of each shuffled block together, so that a strip has few columns."""
     return matrix[np.argsort((matrix != 0).argmax(axis=1), kind="stable")]
 
 
@@ -97,7 +97,7 @@ def _strips(matrix: Floats) -> Iterator[float]:
 
 
 def stretch(name: str, n: int) -> Floats:
-    """The square roots of the weights that make a function out of the sphere."""
+    """Return the square roots of the weights that make a function out of the sphere."""
     if name == "elliptic":  # sum 10^(6 (i - 1)/(n - 1)) z_i^2
         return np.array([10.0 ** (3.0 * i / (n - 1)) for i in range(n)])
     first, others = {"cigar": (1.0, 1e3), "discus": (1e3, 1.0)}.get(name, (1.0, 1.0))

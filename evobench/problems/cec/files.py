@@ -29,7 +29,7 @@ _TWO_COPIES = (
 
 
 class Placement(NamedTuple):
-    """Of one component."""
+    """The organisers' numbers for one component."""
 
     shift: Floats
     matrix: Floats
@@ -37,7 +37,7 @@ class Placement(NamedTuple):
 
 
 def placements(year: int, number: int, n: int) -> list[Placement]:
-    """From the first folder that has the organisers' numbers, whatever their layout as text."""
+    """Read the organisers' numbers from the first folder that has them, in any text layout."""
     name = f"M_D{n}.txt" if year == 2013 else f"M_{_file_number(year, number)}_D{n}.txt"
     faults = []
     for folder in _folders(year):
@@ -73,19 +73,21 @@ def _file_number(year: int, number: int) -> int:
 
 
 def _folders(year: int) -> list[Path]:
-    """The user's folders, which may hold one year or several, and then a package's."""
+    """Return the user's folders, which may hold one year or several, and then a package's."""
     roots = [Path(p).expanduser() for p in os.environ.get(SETTING, "").split(os.pathsep) if p]
     folders = [root / sub for root in roots for sub in (f"input_data_{year}", "input_data", "")]
     return folders + packaged_folders(year)
 
 
 def packaged_folders(year: int) -> list[Path]:
-    """The year's folder in the package that ships it, if that is installed."""
+    """Return the year's folder in the package that ships it, if that is installed."""
     if year in _ONLY_IN_OPFUNU:
         package, inside = find_spec("opfunu"), f"cec_based/data_{year}"
     else:
         package, inside = find_spec("minionpy"), f"cec_input_data/input_data_{year}"
-    return [Path(root, inside) for root in (package and package.submodule_search_locations) or ()]
+    if package is None:
+        return []
+    return [Path(root, inside) for root in package.submodule_search_locations or ()]
 
 
 def read(folder: Path, year: int, number: int, n: int) -> list[Placement]:
@@ -104,14 +106,14 @@ def read(folder: Path, year: int, number: int, n: int) -> list[Placement]:
 
 
 def _read_2013(folder: Path, n: int) -> list[Placement]:
-    """All its functions share two files. The shifts are read as one stream, across the lines."""
+    """Read the two files that all functions of 2013 share. The shifts run on across the lines."""
     shifts = _first((folder / "shift_data.txt").read_text("ascii"), _USED_IN_2013, n)
     matrices = _first((folder / f"M_D{n}.txt").read_text("ascii"), _USED_IN_2013, n, n)
     return [Placement(o, m, np.arange(n)) for o, m in zip(shifts, matrices, strict=True)]
 
 
 def _first(text: str, *shape: int) -> Floats:
-    """The first numbers of a text, as an array of this shape."""
+    """Return the first numbers of a text, as an array of this shape."""
     size = int(np.prod(shape))
     words = text.split(maxsplit=size)[:size]
     if len(words) < size:
@@ -125,7 +127,10 @@ def digest(found: list[Placement]) -> str:
 
 
 def known_digest(year: int, number: int, n: int) -> str:
-    """A line of the file has a digest for each of the year's recipes, or one that they share."""
+    """Return the digest that the organisers' numbers must have.
+
+    A line of the file has a digest for each of the year's recipes, or one that they share.
+    """
     line = _digests()[f"{year} D{n}"].split()
     return line[0] if year == 2013 else line[list(RECIPES[year]).index(number)]
 

@@ -47,7 +47,7 @@ _HEAD = 6  # the numbers of a component that come before its o
 
 
 def work_size(n: int) -> int:
-    """Room for x - o and for the longest z, which is Lunacek's, each with its padding."""
+    """Return the room for x - o and for the longest z, which is Lunacek's, with their padding."""
     return 3 * n + 2 * WIDTH
 
 

@@ -49,7 +49,7 @@ def _composition(
     sigmas: list[float],
     biases: list[float] | None = None,
 ) -> list[Component]:
-    """The biases are 0, 100, 200, ... unless given."""
+    """Return a composition's components. The biases are 0, 100, 200, ... unless given."""
     made = [Simple(function) if isinstance(function, str) else function for function in functions]
     biases = biases or [100.0 * c for c in range(len(made))]
     return [Component(*fields) for fields in zip(made, factors, sigmas, biases, strict=True)]
@@ -327,7 +327,7 @@ def optimum(year: int, number: int) -> float:
 
 
 def components(recipe: Recipe) -> list[Component]:
-    """Any function as a composition; a simple or a hybrid one has one component."""
+    """Return any function as a composition. A simple or a hybrid one has one component."""
     return recipe if isinstance(recipe, list) else [Component(recipe)]
 
 

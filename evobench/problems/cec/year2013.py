@@ -41,7 +41,7 @@ def assemble(components: list[Component], placements: list[Placement], optimum: 
 
 
 def _chain(name: str, shift: Floats, m1: Floats, m2: Floats) -> tuple[Part, Warp | None]:
-    """A basic function with the matrix that comes before any warp, and that warp."""
+    """Return a basic function with the matrix that comes before any warp, and that warp."""
     n, plain = shift.size, name.removeprefix("stepped ")
     basic, s = (BASICS | _OWN_BASICS)[plain]
     ones, identity = np.ones(n), np.eye(n)
@@ -69,12 +69,12 @@ def _chain(name: str, shift: Floats, m1: Floats, m2: Floats) -> tuple[Part, Warp
 
 
 def _lambda(a: float, n: int) -> Floats:
-    """The diagonal of Lambda^a."""
+    """Return the diagonal of Lambda^a."""
     return np.array([a ** (i / (n - 1) / 2) for i in range(n)])
 
 
 def _product(left: Floats, right: Floats) -> Floats:
-    """The matrix product, summed in one order. BLAS would round otherwise on another CPU."""
+    """Return the matrix product, summed in one order. BLAS would round otherwise on another CPU."""
     result = np.zeros_like(right)
     for column, row in zip(left.T, right, strict=True):
         result += column[:, None] * row

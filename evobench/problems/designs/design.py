@@ -39,8 +39,9 @@ class Variant(Problem):
 
     @property
     def formula(self) -> str:
-        limits = ", ".join(self.design.limits)
-        parts = (self.design.formula.__doc__, self.difference, limits and f"limits: {limits}")
+        parts = [self.design.formula.__doc__, self.difference]
+        if self.design.limits:
+            parts.append(f"limits: {', '.join(self.design.limits)}")
         return "; ".join(filter(None, parts))
 
     def define(self, request: Request) -> Definition:

@@ -42,7 +42,7 @@ class Interval:
         return self * _outward(1 / other.high, 1 / other.low)
 
     def __pow__(self, power: int) -> Interval:
-        """For a power of 1 or more."""
+        """Raise the interval to a power, which must be 1 or more."""
         base = self
         if power % 2 == 0:
             base = Interval(max(self.low, -self.high, 0.0), max(-self.low, self.high))
@@ -61,7 +61,7 @@ class Interval:
         return _interval(other) / self
 
     def sqrt(self) -> Interval:
-        """`numpy.sqrt` calls this."""
+        """Return the interval's square root. `numpy.sqrt` calls this."""
         return _outward(math.sqrt(max(self.low, 0.0)), math.sqrt(max(self.high, 0.0)))
 
 
@@ -70,7 +70,7 @@ def _interval(value: Interval | float) -> Interval:
 
 
 def _outward(low: float, high: float) -> Interval:
-    """Wider by what rounding may have cost."""
+    """Return the interval, widened by what rounding may have cost."""
     return Interval(
         -math.inf if math.isnan(low) else math.nextafter(low, -math.inf),
         math.inf if math.isnan(high) else math.nextafter(high, math.inf),
@@ -88,7 +88,7 @@ def lower_bound(
     enough: float,
     splits: int = SPLITS,
 ) -> float:
-    """A number that `measure` falls below nowhere in the box, by branch and bound.
+    """Return a number that `measure` falls below nowhere in the box, by branch and bound.
 
     The search ends early at a point whose measure is at most `enough`. The ends of a coordinate
     with a step must be multiples of it.
@@ -112,7 +112,10 @@ def _middle(low: float, high: float, step: float) -> float:
 
 
 def _halves(box: Box, middle: list[float], steps: Sequence[float]) -> Iterator[Box]:
-    """The formulas are mostly products of powers, so it is relative width that matters."""
+    """Split the box where its relative width is greatest.
+
+    Relative width is what matters, since the formulas are mostly products of powers.
+    """
     widths = [(high - low) / (abs(low) + abs(high) or 1.0) for low, high in box]
     k = widths.index(max(widths))
     low, high = box[k]

@@ -22,13 +22,13 @@ class Judgement:
 
     @property
     def is_foreign(self) -> bool:
-        """Whether it looks like the design of another problem, or like no design."""
+        """Say whether it looks like the design of another problem, or like no design."""
         kinds = [fault.kind for fault in self.faults]
         return kinds.count("bounds") > 1 and "value" in kinds
 
 
 def judge(name: str, x: Sequence[str], value: str) -> Judgement:
-    """The numbers are in Python's spelling, with their printed digits."""
+    """Judge a printed design. Its numbers are in Python's spelling, with their printed digits."""
     variant, hints = VARIANTS[name], []
     if thicknesses := _from_counts(variant.design.name, x):
         x = thicknesses
@@ -60,7 +60,10 @@ def judge(name: str, x: Sequence[str], value: str) -> Judgement:
 
 
 def _from_counts(design: str, x: Sequence[str]) -> list[str]:
-    """Some papers print the vessel's thicknesses as 13 and 7, for so many steps of 0.0625."""
+    """Return x with counts of steps turned into thicknesses, or [] if it has no such counts.
+
+    Some papers print the vessel's thicknesses as 13 and 7, for so many steps of 0.0625.
+    """
     plain = VARIANTS[design]
     counts = {k: Decimal(x[k]) for k, step in enumerate(plain.step) if 0 < step < 1}
     are_whole = all(0 < count < 100 and count % 1 == 0 for count in counts.values())
@@ -73,7 +76,7 @@ def _from_counts(design: str, x: Sequence[str]) -> list[str]:
 
 
 def _source_of(value: float, variant: Variant, others: dict[str, Variant]) -> str:
-    """The other variant whose optimum this value all but is, or ''."""
+    """Return the other variant whose optimum is very near this value, or '' if there is none."""
     distances = {name: abs(value - other.optimum) for name, other in others.items()}
     nearest = min(distances, key=distances.__getitem__, default="")
     limit = min(_NEAR * value, abs(value - variant.optimum) / _NEARER)
@@ -85,7 +88,10 @@ def _belonging(name: str) -> str:
 
 
 def _other_order(variants: list[Variant], x: Sequence[str], value: str) -> str:
-    """The variables that its numbers would have to be. Papers do not agree on what x1 is."""
+    """Return the variables in an order under which the design holds, or '' if there is none.
+
+    Papers do not agree on what x1 is.
+    """
     n = len(x)
     for variant in variants:
         allowed = [[has_place(variant, k, text) for text in x] for k in range(n)]

@@ -15,6 +15,7 @@ from evobench.problems.designs.intervals import SPLITS, Box, Interval, largest, 
 
 _SLACK = 1e-10  # a share of a limit or a value that the authors' float arithmetic may be off by
 _FEW_SPLITS = 2  # enough for a fault that is not a near miss
+_EXTREME_EXPONENT = 300  # beyond it, either way, a float has no digits to tell apart
 
 
 class Fault(NamedTuple):
@@ -30,7 +31,7 @@ class _Coordinate(NamedTuple):
 
 
 def faults(variant: Variant, x: Sequence[str], value: str, *, cut: bool = False) -> Iterator[Fault]:
-    """The quickest to prove come first. With `cut`, digits may also have been cut off."""
+    """Yield the faults, the quickest to prove first. With `cut`, digits may have been cut off."""
     reading = _Reading(variant, x, value, cut)
     is_sound = True
     for test in (reading.misplaced, reading.below_optimum, reading.wrong_value, reading.violated):
@@ -42,7 +43,7 @@ def faults(variant: Variant, x: Sequence[str], value: str, *, cut: bool = False)
 
 
 def plain_faults(variant: Variant, x: Sequence[str], value: str) -> Iterator[Fault]:
-    """Those that are quick to prove of one condition, even if the digits were cut off."""
+    """Yield the quickly proved faults of single conditions, even if the digits were cut off."""
     reading = _Reading(variant, x, value, cut=True, splits=_FEW_SPLITS)
     for test in (reading.misplaced, reading.violated, reading.wrong_value):
         yield from test()
@@ -53,16 +54,20 @@ def holds(variant: Variant, x: Sequence[str], value: str, *, cut: bool = False) 
 
 
 def has_place(variant: Variant, k: int, text: str) -> bool:
-    """Whether coordinate k can have this value."""
+    """Say whether coordinate k can have this value."""
     return _coordinate(variant, k, text, False).fault is None
 
 
 def _stands_for(text: str, cut: bool) -> tuple[Fraction, Fraction]:
-    """A bare 200 is taken as rounded too, which can only spare a design."""
+    """Return the ends of the interval that a printed number stands for.
+
+    A bare 200 is taken as rounded too, which can only spare a design.
+    """
     printed = Decimal(text)
-    # Beyond these exponents a float has no digits to tell apart.
-    unit = Fraction(10) ** min(max(int(printed.as_tuple().exponent), -300), 300)
-    number = Fraction(printed) if printed.adjusted() > -300 and printed else Fraction(0)
+    exponent = int(printed.as_tuple().exponent)
+    unit = Fraction(10) ** min(max(exponent, -_EXTREME_EXPONENT), _EXTREME_EXPONENT)
+    is_zero = not printed or printed.adjusted() <= -_EXTREME_EXPONENT
+    number = Fraction(0) if is_zero else Fraction(printed)
     half = unit / 2 + abs(number) / 10**15  # printed in full, 0.7 is 0.69999999999999996
     outward = half + unit / 2 if cut else half
     if printed.is_signed():
@@ -71,7 +76,7 @@ def _stands_for(text: str, cut: bool) -> tuple[Fraction, Fraction]:
 
 
 def _coordinate(variant: Variant, k: int, text: str, cut: bool) -> _Coordinate:
-    """What is left of its interval within the bounds and on the steps."""
+    """Return what is left of a coordinate's interval within the bounds and on the steps."""
     name, (low, high) = variant.design.variables[k][0], _stands_for(text, cut)
     least, most = variant.bounds[k]
     start, end = max(low, Fraction(repr(least))), min(high, Fraction(repr(most)))
@@ -129,7 +134,7 @@ class _Reading:
                 )
 
     def contradictory(self) -> Iterator[Fault]:
-        """Each condition may hold somewhere in the box, and yet all of them nowhere."""
+        """Yield a fault if the conditions hold nowhere together, though each may hold somewhere."""
 
         def worst(box: Box) -> Interval:
             return largest([self._value_missed(box), *self._enclosed(box)[1]])
@@ -142,7 +147,7 @@ class _Reading:
         return lambda box: self._enclosed(box)[1][k]
 
     def _value_missed(self, box: Box) -> Interval:
-        """By what share the value lies outside the printed one's interval."""
+        """Return the share by which the value lies outside the printed one's interval."""
         value = self._enclosed(box)[0]
         scale = max(abs(self._low), abs(self._high))
         return largest([value - self._high, self._low - value]) / scale
@@ -159,7 +164,7 @@ class _Reading:
 
 
 def _told_apart(given: float, printed: float) -> str:
-    """With six digits, or as many as show the difference."""
+    """Write `given` with six digits, or with as many as tell it from `printed`."""
     digits = 6
     while digits < 15 and abs(given - printed) < abs(given) * 10.0 ** (2 - digits):
         digits += 1
@@ -167,7 +172,7 @@ def _told_apart(given: float, printed: float) -> str:
 
 
 def _rounded_down(share: float) -> float:
-    """To two digits, so that "or more" stays true."""
+    """Round a share down to two digits, so that "or more" stays true."""
     exact = Decimal(share)
     return float(exact.quantize(Decimal(1).scaleb(exact.adjusted() - 1), ROUND_FLOOR))
 

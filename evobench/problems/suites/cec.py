@@ -175,7 +175,7 @@ def _suite_2020(name: str, problems: dict[int, _Cec]) -> Suite:
 
 
 def _suite_2021(setting: str) -> Suite:
-    """The setting with bias, shift and rotation is plain `cec2021`."""
+    """Return CEC 2021 in one setting. With bias, shift and rotation it is plain `cec2021`."""
     biased, shifted, rotated = (digit == "1" for digit in setting)
     problems = {
         k: replace(each, optimum=each.optimum if biased else 0.0, shifted=shifted, rotated=rotated)
@@ -196,7 +196,7 @@ def _setting_in_words(setting: str) -> str:
 
 
 def version_of(suite: str) -> str:
-    """A sentence that names the suite's version or setting, if its year has several."""
+    """Return a sentence that names the suite's version or setting, if its year has several."""
     if suite in SETTINGS_2021:
         return _setting_in_words(SETTINGS_2021[suite])
     return {"cec2020": _ENTRANTS, "cec2020-revised": _REVISED}.get(suite, "")

@@ -19,10 +19,8 @@ CLASSIC23 = Suite(
 CLASSIC23_MATLAB = Suite(
     CLASSIC23.members
     | {
-        "F6": {
-            "name": "offset-sphere",
-            "bounds": [-100, 100],
-        },  # the step function without its floor
+        # This is the step function without its floor.
+        "F6": {"name": "offset-sphere", "bounds": [-100, 100]},
         "F20": {"name": "hartmann-6-matlab"},
     }
 )

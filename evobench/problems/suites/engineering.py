@@ -76,7 +76,10 @@ _GEARS = Design(
 
 
 def _buckling(c: float) -> tuple[float, float]:
-    """4.013 E sqrt(t^2 b^6/c)/196 (1 - (t/28) sqrt(30/48)), as stiffness (1 - taper t) t b^3."""
+    """Return the stiffness and the taper in the buckling load, stiffness (1 - taper t) t b^3.
+
+    In print, that load is 4.013 E sqrt(t^2 b^6/c)/196 (1 - (t/28) sqrt(30/48)).
+    """
     return 4.013 * 30e6 / math.sqrt(c) / 196, math.sqrt(30 / 48) / 28
 
 
@@ -86,7 +89,7 @@ def _beam(k: float, m: float, buckling: tuple[float, float], optimum: float, who
 
 
 def _vessel(longest: float, plates: tuple[float, float] | None = None) -> Variant:
-    """`plates` are the optimum's thicknesses, where those come in steps.
+    """Return a vessel's variant. `plates` are the optimum's thicknesses, if those have steps.
 
     The shell's limit and the volume are active; without steps, so are the head's and the length.
     """
@@ -109,7 +112,10 @@ def _vessel(longest: float, plates: tuple[float, float] | None = None) -> Varian
 
 
 def _reducer(shortest: float, constants: tuple[float, float], difference: str) -> Variant:
-    """At the optimum the gears are the smallest allowed, and each shaft is just strong enough."""
+    """Return a variant of the speed reducer.
+
+    At the optimum the gears are the smallest allowed, and each shaft is just strong enough.
+    """
     d1 = (math.sqrt((745 * 7.3 / (0.7 * 17)) ** 2 + constants[1]) / 110) ** (1 / 3)
     d2 = l2 = 0.0
     for _ in range(20):  # each pass gains about three digits
@@ -121,7 +127,10 @@ def _reducer(shortest: float, constants: tuple[float, float], difference: str) -
 
 
 def _cantilever(weight: float, second: float, difference: str) -> Variant:
-    """By Lagrange's rule, each x_i is in proportion to the fourth root of its coefficient."""
+    """Return a variant of the cantilever.
+
+    By Lagrange's rule, each optimal x_i is in proportion to the fourth root of its coefficient.
+    """
     optimum = weight * sum(c**0.25 for c in (61, second, 19, 7, 1)) ** (4 / 3) * _LOWERED
     return Variant(_CANTILEVER, ((0.01, 100),) * 5, optimum, (weight, second), (), difference)
 

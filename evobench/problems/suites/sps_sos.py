@@ -6,7 +6,7 @@ from evobench.problems.base import Suite
 
 
 def _watched(name: str, dimension: int, *targets: float) -> dict[str, Any]:
-    """A function of the SPS-SOS paper, with its Table 2 checkpoints and Table 4 targets."""
+    """Return a member's keys, with the checkpoints of Table 2 and the targets of Table 4."""
     checkpoints = [4000, 6000, 8000] if dimension == 2 else [40_000, 50_000, 60_000]
     return {"name": name, "dimension": dimension, "checkpoints": checkpoints, "targets": targets}
 
