@@ -17,7 +17,7 @@ EXTRAS = tomllib.loads((support.ROOT / "pyproject.toml").read_text())["project"]
     ("python", "system", "machine", "lacking"),
     [
         ("3.11", "linux", "x86_64", set()),
-        ("3.15", "linux", "x86_64", {"minionpy", "nlopt", "pygmo"}),
+        ("3.15", "linux", "x86_64", {"mat-io", "minionpy", "nlopt", "pygmo"}),
         ("3.13", "linux", "aarch64", {"minionpy"}),
         ("3.13", "win32", "ARM64", {"minionpy", "nlopt", "pygmo"}),
         ("3.13", "darwin", "arm64", {"pygmo"}),

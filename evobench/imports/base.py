@@ -7,6 +7,9 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Literal
 
+import numpy as np
+from numpy.typing import NDArray
+
 from evobench.published.labels import Known, closeness
 from evobench.store.specs import ProblemSpec
 
@@ -59,6 +62,17 @@ class Run:
     violation: float = 0.0
     status: str = ""  # the file's word, if it says that the run failed
     progress: Sequence[tuple[float, float]] = ()  # shares of the budget, and the values there
+
+
+@dataclass(frozen=True)
+class FinalSet:
+    """What a run with several objectives ended with."""
+
+    points: NDArray[np.float64]  # a row of objective values for each
+    evaluations: int | None = None
+    seconds: float = math.nan
+    dimension: int | None = None
+    is_platemos: bool = False
 
 
 @dataclass

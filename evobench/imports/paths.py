@@ -10,6 +10,7 @@ from evobench.published.labels import number_of
 from evobench.store.specs import ProblemSpec
 
 SLOT = re.compile(r"\{(number|label|dimension|objectives|suite)(?::(0\d)d?)?\}")
+RUN = "{run}"  # for fronts, which have a file for each run
 _OF_A_PROBLEM = ("number", "label")
 
 
@@ -51,3 +52,26 @@ def files_like(folder: Path, pattern: str) -> dict[Path, str]:
     wildcards = "*".join(map(glob.escape, SLOT.split(whole)[:: SLOT.groups + 1]))
     names = sorted(glob.glob(wildcards))  # noqa: PTH207 - the pattern may be absolute
     return {Path(name): label for name, label in labels_in(whole, names).items()}
+
+
+def candidates(folder: Path, pattern: str) -> list[Path]:
+    """Return the files that fit the pattern, whatever they have in the places of its slots."""
+    parts = SLOT.sub(RUN, str(folder / Path(pattern).expanduser())).split(RUN)
+    wildcards = re.sub(r"\*+", "*", "*".join(map(glob.escape, parts)))
+    names = sorted(glob.glob(wildcards))  # noqa: PTH207 - the pattern may be absolute
+    return [path for path in map(Path, names) if path.is_file()]
+
+
+def runs_among(
+    files: Iterable[Path], folder: Path, pattern: str, problem: ProblemSpec
+) -> dict[int, Path]:
+    """Return a problem's files by their run numbers, in order. Letter case does not matter."""
+    parts = str(path_of(folder, pattern, problem)).split(RUN)
+    fits = re.compile(r"(\d+)".join(map(re.escape, parts)), re.I)
+    found: dict[int, Path] = {}
+    for path in files:
+        if match := fits.fullmatch(str(path)):
+            number = int(match[1]) if match.groups() else 1
+            if found.setdefault(number, path) != path:
+                raise InputError(f"{found[number]} and {path} are the same run of {problem.label}")
+    return dict(sorted(found.items()))

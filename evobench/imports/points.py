@@ -19,14 +19,19 @@ _OBJECTIVE = re.compile(r"(f|o|y|obj|objective)[\W_]*\d+\W?", re.I)
 
 
 def read_points(path: Path, objectives: int) -> Floats:
-    """Return a row for each point. A value may be NaN or infinite, and there may be no rows."""
+    """Return a row for each point. A value may be NaN, and there may be no rows."""
+    return np.vstack(read_sets(path, objectives))
+
+
+def read_sets(path: Path, objectives: int) -> list[Floats]:
+    """Return the points as `read_points` does, in the sets that blank lines or comments part."""
     if not path.is_file():
         raise InputError(f"there is no file {path}")
     if path.suffix.lower() == ".npy":
-        return _saved_array(path, objectives)
+        return [_saved_array(path, objectives)]
     sheets = read_data(path, _NO_COMMENT_IS_A_HEADER, limits.FRONT_POINTS)
-    if len(sheets) > 1:
-        raise InputError(f"{path.name} holds {', '.join(sheets)}; save the front in a file alone")
+    if len(sheets) > 1 or any(sheet.form for sheet in sheets.values()):
+        raise InputError(f"{path.name} holds {', '.join(sheets)}; save one matrix of points alone")
     rows = _values_alone(next(iter(sheets.values())).rows if sheets else [], path, objectives)
     for line, cells in rows:
         if len(cells) != objectives:
@@ -35,7 +40,8 @@ def read_points(path: Path, objectives: int) -> Floats:
                 "objectives. The file must have a point on each line, without its variables"
             )
     values = [[_number(cell, path, line) for cell in cells] for line, cells in rows]
-    return np.array(values, float).reshape(-1, objectives)
+    starts = np.flatnonzero(np.diff([line for line, _ in rows]) > 1) + 1
+    return np.split(np.array(values, float).reshape(-1, objectives), starts)
 
 
 def _saved_array(path: Path, objectives: int) -> Floats:

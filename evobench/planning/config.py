@@ -34,7 +34,7 @@ Trials = Annotated[Whole, Field(ge=1, le=limits.TRIALS)]
 USUAL_TRIALS = 30
 EVERY_PROBLEM = "*"
 _SOURCES = ("name", "function", "runs", "quoted")
-_KEYS_OF_RUNS = (
+KEYS_OF_RUNS = (
     *("values", "algorithm", "column", "sheet", "dimension", "runs_in"),
     *("where", "headings", "ignore", "statuses"),
 )
@@ -177,7 +177,7 @@ class AlgorithmEntry(_Entry):
 
     @model_validator(mode="after")
     def _keys_of_its_kind(self) -> Self:
-        for key in _KEYS_OF_RUNS:
+        for key in KEYS_OF_RUNS:
             if getattr(self, key) and not self.runs:
                 raise KeyFault(key, "goes with `runs`")
         for key in ("params", "sweep", "problems"):

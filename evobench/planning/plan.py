@@ -1,7 +1,7 @@
 """A config, checked in full before anything runs, as a manifest and a job for each cell."""
 
 import logging
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -14,7 +14,7 @@ from evobench import algorithms
 from evobench.conventions.metrics import OWN
 from evobench.conventions.protocols import PROTOCOLS
 from evobench.inputs import limits
-from evobench.inputs.errors import InputError, unknown
+from evobench.inputs.errors import InputError
 from evobench.inputs.schema import KeyFault, validate
 from evobench.inputs.yamlfile import Document, Location, read_yaml
 from evobench.planning.budgets import by_problem, evaluations_for, tell_of_labels_like_dimensions
@@ -27,6 +27,7 @@ from evobench.planning.config import (
     Trials,
 )
 from evobench.planning.job import Job
+from evobench.planning.layout_check import check_layout
 from evobench.planning.resolve_algorithms import algorithms_of
 from evobench.planning.resolve_imported import REVISION, Imported, content_of, imported_of
 from evobench.planning.resolve_problems import Own, plain_params, problems_of
@@ -39,6 +40,7 @@ from evobench.usercode.problem import OwnProblem
 from evobench.usercode.reference import Function, loaded, resolve
 
 if TYPE_CHECKING:
+    from evobench.planning.resolve_fronts import ImportedFronts
     from evobench.planning.resolve_published import Comparison
 
 _log = logging.getLogger("evobench")
@@ -57,7 +59,7 @@ class Plan:
         return self.jobs_of(self.manifest)
 
     def jobs_of(self, manifest: Manifest) -> dict[Labels, Job]:
-        """For the cells that are computed, as a folder's form of the manifest has them."""
+        """Return the jobs of the computed cells, as a folder's form of the manifest has them."""
         return {
             (cell.algorithm, cell.problem): Job.of(manifest, cell, self.functions, self.timeout)
             for cell in manifest.cells
@@ -105,7 +107,7 @@ class _Planner:
         self.papers_trials = papers_trials
         self.functions: dict[str, Function] = {}
         self.given_points: set[str] = set()  # the problems whose entry has a `reference_point`
-        self.imports: dict[str, Imported] = {}  # by label
+        self.imports: dict[str, Imported | ImportedFronts] = {}  # by label
         self.imported: dict[Labels, list[Outcome]] = {}
 
     def plan(self) -> Plan:
@@ -115,7 +117,7 @@ class _Planner:
         entered = self._algorithms(listed)
         specs = [spec for spec, _, _ in entered]
         self._check_size(len(specs) * len(problems))
-        self._check_layout(specs, problems)
+        check_layout(config.report, specs, list(problems), self.document)
         tell_of_labels_like_dimensions(
             [config.budget, *(e.budget for _, e, _ in entered)], problems
         )
@@ -261,7 +263,7 @@ class _Planner:
         self, entry: AlgorithmEntry, location: Location, problems: list[ProblemSpec]
     ) -> list[AlgorithmSpec]:
         if entry.runs:
-            imports = imported_of(entry, self.folder, problems)
+            imports = self._imports_of(entry, problems)
             self.imports |= {each.spec.label: each for each in imports}
             for each in imports:
                 _log.warning("%s", each.account())
@@ -283,6 +285,15 @@ class _Planner:
         counts = sorted({problem.objectives for problem in problems})
         return algorithms_of(entry, user, self.document, location, counts)
 
+    def _imports_of(
+        self, entry: AlgorithmEntry, problems: list[ProblemSpec]
+    ) -> "Sequence[Imported | ImportedFronts]":
+        if problems[0].objectives == 1:
+            return imported_of(entry, self.folder, problems)
+        from evobench.planning.resolve_fronts import fronts_of  # it imports moocore
+
+        return [fronts_of(entry, self.folder, problems)]
+
     def _by_problem(
         self, given: Mapping[str, Any], problems: Mapping[str, ProblemSpec], location: Location
     ) -> dict[str, Any]:
@@ -297,34 +308,36 @@ class _Planner:
         problems: dict[str, ProblemSpec],
         comparison: "Comparison | None",
     ) -> Iterator[Cell]:
-        """Their fingerprints are filled in later."""
+        """Yield an algorithm's cells. Their fingerprints are filled in later."""
         budgets = self._by_problem(self.config.budget, problems, ("budget",))
         own_budgets = self._by_problem(entry.budget, problems, (*location, "budget"))
         replaced = self._by_problem(entry.problems, problems, (*location, "problems"))
         imported = self.imports.get(spec.label)
-        for label, problem in problems.items():
+        for label, listed in problems.items():
+            problem = imported.problem_run(listed) if imported else listed
             if label in replaced:
                 with self._at((*location, "problems", label)):
-                    problem = self._in_place_of(problem, replaced[label])
+                    problem = self._in_place_of(listed, replaced[label])
             usual = imported and label not in own_budgets and imported.usual_budget(problem)
             given = own_budgets.get(label) or budgets.get(label)
             with self._at(()):
                 written = [entry.budget, self.config.budget]
                 budget = usual or evaluations_for(problem, given, written, spec.label)
+                by_origin = self._by_origin(spec, problem, budget)
             yield Cell(
                 algorithm=spec.label,
                 problem=label,
                 budget=budget,
                 fingerprint="",
                 origin=spec.origin,
-                own_problem=problem if label in replaced else None,
+                own_problem=None if problem is listed else problem,
                 not_comparable=comparison.difference(problem, label, budget) if comparison else "",
                 doubt=comparison.convention.doubt(problem) if comparison else 0.0,
-                **self._by_origin(spec, problem, budget),
+                **by_origin,
             )
 
     def _by_origin(self, spec: AlgorithmSpec, problem: ProblemSpec, budget: int) -> dict[str, Any]:
-        """The fields of a cell that depend on where its trials come from."""
+        """Return the fields of a cell that depend on where its trials come from."""
         if spec.origin == "quoted":
             return {"trials": 0}
         if spec.origin == "imported":
@@ -342,20 +355,3 @@ class _Planner:
         if [other.objectives for other in own] != [usual.objectives]:
             raise KeyFault("name", "must be one problem, with as many objectives")
         return own[0].model_copy(update={"label": usual.label, "short_label": usual.short_label})
-
-    def _check_layout(self, specs: list[AlgorithmSpec], problems: dict[str, ProblemSpec]) -> None:
-        layout = self.config.report
-        labels = [spec.label for spec in specs]
-        members = [*labels, *(spec.name for spec in specs)]
-        uses: list[tuple[Location, str, list[str], list[str]]] = [
-            (("control",), "algorithm", [layout.control] if layout.control else [], labels),
-            *((("picks", k, "of"), "algorithm", p.of, members) for k, p in enumerate(layout.picks)),
-            *(
-                (("figures", k, "problems"), "problem", figure.problems, list(problems))
-                for k, figure in enumerate(layout.figures)
-            ),
-        ]
-        for location, kind, words, known in uses:
-            for word in words:
-                if word.casefold() not in map(str.casefold, known):
-                    raise self.document.fault(("report", *location), unknown(kind, word, known))

@@ -11,7 +11,7 @@ from pathlib import Path
 from evobench.conventions.protocols import NUMBERINGS, protocol_of, suite_numbered
 from evobench.engine.sources import digest
 from evobench.imports.base import Found, Options, Run
-from evobench.imports.paths import SLOT
+from evobench.imports.paths import RUN, SLOT
 from evobench.inputs.errors import InputError, unknown
 from evobench.inputs.listing import listed
 from evobench.inputs.schema import KeyFault
@@ -47,6 +47,9 @@ class Imported:
         """A competition's files are taken to have its budget."""
         traced = any(run.progress for run in self.runs.get(problem.label, []))
         return protocol_of(problem.suite).budget(problem.dimension) if traced else None
+
+    def problem_run(self, problem: ProblemSpec) -> ProblemSpec:
+        return problem
 
     def outcomes(self, problem: ProblemSpec, budget: int) -> list[Outcome]:
         runs = enumerate(self.runs.get(problem.label, []), 1)
@@ -96,8 +99,8 @@ def imported_of(entry: AlgorithmEntry, folder: Path, problems: list[ProblemSpec]
     """Without a label, a file with several algorithms gives them all. Faults are KeyFaults."""
     from evobench.imports.files import read_files  # most runs need no reader of tables
 
-    if problems[0].objectives > 1:
-        raise KeyFault("runs", "only runs with one objective can be imported")
+    if RUN in (entry.runs or ""):
+        raise KeyFault("runs", f"{RUN} is for fronts; with one objective, a file has all its runs")
     chosen = [problem for problem in problems if entry.dimension in (None, problem.dimension)]
     if not chosen:
         raise KeyFault("dimension", f"no problem of the config has dimension {entry.dimension}")

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from evobench.inputs.errors import InputError
 from evobench.planning.job import Job
@@ -22,6 +23,9 @@ from evobench.store.rows import TRUE_FRONTS, Key, Outcome, quoted, vector
 from evobench.store.specs import Labels
 from evobench.store.writer import FolderBusy, Writer, open_folder, replace_file
 from evobench.usercode.objects import digest_of
+
+if TYPE_CHECKING:
+    from evobench.running.rescoring import Rescorer
 
 _log = logging.getLogger("evobench")
 _MOST_TRACEBACKS = 5
@@ -87,14 +91,19 @@ def _missing(
     _tell_of_small_budgets(plan.manifest)
     stored = sum(key[:2] in work for key in writer.done)
     imported = [key for key in writer.missing() if key[:2] in plan.imported]
+    rescorer = _rescorer(writer.manifest)
     for key in imported:
-        writer.add(key, plan.imported[key[:2]][key[2] - 1].lines())
+        outcome = plan.imported[key[:2]][key[2] - 1]
+        writer.add(key, (rescorer.imported(key, outcome) if rescorer else outcome).lines())
     wanted = list(writer.missing())
     if part:
         costs = {labels: job.cost for labels, job in work.items()}
         share = share_of(part, costs, plan.manifest.trials)
         wanted = [key for key in wanted if key in share]
     copied = 0 if force else _copy_known(wanted, work, writer)
+    rescored = 0
+    if rescorer and not force:
+        rescored = sum(writer.copy_from(s, wanted, rescorer.stored) for s in _open_shelves(writer))
     _tell_of_reuse(work, writer)
     if plan.manifest.multi_objective:
         _store_true_fronts(writer)
@@ -102,15 +111,30 @@ def _missing(
     executors = {labels: Executor(job) for labels, job in work.items()}
     tasks = [Task(executors[key[:2]], key[2]) for key in wanted if key not in writer.done]
     _log.info(
-        "%s%s: %d trials to run%s%s%s.",
+        "%s%s: %d trials to run%s%s%s%s.",
         plan.manifest.name,
         f", part {part.number} of {part.of}" if part else "",
         len(tasks),
         f", {stored} already stored" if stored else "",
         f", {len(imported)} imported" if imported else "",
         f", {copied} copied from runs with the same settings" if copied else "",
+        f", {rescored} scored again" if rescored else "",
     )
     return tasks
+
+
+def _rescorer(manifest: Manifest) -> "Rescorer | None":
+    if not manifest.multi_objective:
+        return None
+    from evobench.running.rescoring import Rescorer  # it imports moocore
+
+    return Rescorer(manifest)
+
+
+def _open_shelves(writer: Writer) -> list[Path]:
+    """Return the folders of superseded trials that may come back, as no --force came after them."""
+    forced_over = writer.manifest.forced_over
+    return [shelf for number, shelf in shelves(writer.folder).items() if number > forced_over]
 
 
 def _tell_of_reuse(work: dict[Labels, Job], writer: Writer) -> None:
@@ -150,10 +174,7 @@ def _copy_known(wanted: list[Key], work: dict[Labels, Job], writer: Writer) -> i
     """Take trials back from superseded/, and built-in ones from the folders beside this one."""
     if not wanted:
         return 0
-    copied = 0
-    for number, shelf in shelves(writer.folder).items():
-        if number > writer.manifest.forced_over:
-            copied += writer.copy_from(shelf, wanted)
+    copied = sum(writer.copy_from(shelf, wanted) for shelf in _open_shelves(writer))
     built_in = [key for key in wanted if work[key[:2]].built_in]
     if not built_in:
         return copied

@@ -140,7 +140,9 @@ def _says_the_same(old: Manifest, new: Manifest) -> bool:
             (e.problem, e.algorithm, e.statistic, e.value) for e in source.entries
         ]
         paper = source and (source.trials, source.budget, source.citation, figures)
-        return [manifest.title, manifest.trials, manifest.report, names, optima, paper]
+        cells = manifest.cells if manifest.multi_objective and source else []
+        comparisons = [(cell.not_comparable, cell.doubt) for cell in cells]
+        return [manifest.title, manifest.trials, manifest.report, names, optima, paper, comparisons]
 
     return shown(old) == shown(new)
 
@@ -207,6 +209,10 @@ def _supersede(snapshot: Snapshot, stale: set[Key], new: Manifest, force: bool) 
     _shelve(snapshot, stale, target)
     cells = {key[:2] for key in stale}
     causes = ["forced"] if force else sorted({_cause(labels, old, new) for labels in cells})
+    if old.multi_objective and not force:
+        rescored = set(same_cells(new.unscored(), old.unscored()).values())
+        if cells <= rescored and not cells & set(same_cells(new, old).values()):
+            causes = ["they are scored otherwise, for which their stored fronts will do"]
     listed = "; ".join(causes[:5]) + ("; and more" if len(causes) > 5 else "")
     _log.warning(
         "%d stored trials are superseded (%s). They moved to %s.", len(stale), listed, target

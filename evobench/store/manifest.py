@@ -10,6 +10,7 @@ from typing import Any, Self
 from pydantic import BaseModel, ValidationError, model_validator
 
 from evobench.conventions import steps
+from evobench.conventions.metrics import OWN
 from evobench.inputs.errors import InputError
 from evobench.inputs.schema import FolderName, Line
 from evobench.published.entries import Entry
@@ -141,6 +142,20 @@ class Manifest(BaseModel, frozen=True, defer_build=True):
         return self.model_copy(
             update={"algorithms": algorithms, "problems": problems, "cells": cells}
         )
+
+    def unscored(self) -> Self:
+        """Return a copy whose fingerprints leave out how the fronts are scored."""
+
+        def bare(problem: ProblemSpec) -> ProblemSpec:
+            scoring = {"convention": OWN.name, "reference_point": None, "front": None}
+            return problem.model_copy(update=scoring)
+
+        cells = [
+            c.model_copy(update={"own_problem": bare(c.own_problem)}) if c.own_problem else c
+            for c in self.cells
+        ]
+        problems = list(map(bare, self.problems))
+        return self.model_copy(update={"problems": problems, "cells": cells}).refingerprinted()
 
     def refingerprinted(self) -> Self:
         """Return a copy with fingerprints by the current rule. A flawed cell's matches nothing."""

@@ -86,6 +86,10 @@ class ProblemSpec(Record):
         return len(self.maximize)
 
     @property
+    def is_labelled_by_objectives(self) -> bool:
+        return self.label.removeprefix(self.short_label).startswith(f" M{self.objectives}")
+
+    @property
     def signs(self) -> NDArray[np.float64]:
         """Return a factor for each objective, which turns it so that lower is better."""
         return np.where(self.maximize, -1.0, 1.0)

@@ -1,7 +1,7 @@
 """Write a folder so that a crash at any moment loses no finished trial and counts none twice."""
 
 import shutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -67,8 +67,16 @@ class Writer:
             self.manifest = manifest
             write_manifest(self.folder, manifest)
 
-    def copy_from(self, other: Path, wanted: Iterable[Key]) -> int:
-        """Copy those of the wanted trials that another folder holds, under any labels."""
+    def copy_from(
+        self,
+        other: Path,
+        wanted: Iterable[Key],
+        rescored: Callable[[Key, Lines], Lines] | None = None,
+    ) -> int:
+        """Copy those of the wanted trials that another folder holds, under any labels.
+
+        With `rescored`, trials that were scored otherwise count too, and each goes through it.
+        """
         keys = [key for key in wanted if key not in self.done]
         cells = {labels: self.manifest.cell(*labels) for labels in {key[:2] for key in keys}}
         try:
@@ -86,13 +94,17 @@ class Writer:
         with snapshot:
             if (other / MANIFEST).read_bytes() != text:  # another command is changing it
                 return 0
-            sources = same_cells(self.manifest, snapshot.manifest)
+            if rescored:
+                sources = same_cells(self.manifest.unscored(), snapshot.manifest.unscored())
+            else:
+                sources = same_cells(self.manifest, snapshot.manifest)
             for key in keys:
                 if key[:2] in sources and (source := (*sources[key[:2]], key[2])) in snapshot.ok:
                     if len(self.done) == before:
                         for environment in snapshot.manifest.environments:
                             self.note_environment(environment)
-                    self.add(key, snapshot.lines(source))
+                    lines = snapshot.lines(source)
+                    self.add(key, rescored(key, lines) if rescored else lines)
         return len(self.done) - before
 
 
