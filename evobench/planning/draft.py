@@ -9,11 +9,13 @@ from typing import NamedTuple, TypeVar
 from evobench import algorithms
 from evobench.checks.figures import grouped
 from evobench.checks.paper import Subject
+from evobench.conventions.metrics import metric_of
 from evobench.conventions.protocols import protocol_of
 from evobench.inputs.errors import InputError
 from evobench.planning.config import USUAL_TRIALS
 from evobench.planning.rerun import stated
 from evobench.planning.rerun.columns import matches_of
+from evobench.planning.rerun.fronts import NAMES_PLATEMO
 from evobench.planning.rerun.functions import classics_described
 from evobench.planning.rerun.problems import dimension_of
 from evobench.planning.rerun.stated import Budget, Unsettled
@@ -29,9 +31,8 @@ from evobench.published.values import infer_values
 
 MARK = "CONFIRM"
 _USUAL_BUDGET = 15_000  # 30 members for 500 generations
-_OBJECTIVES = re.compile(
-    r" M(\d+)$"
-)  # ends the label of a problem that has several numbers of them
+# This ends the label of a problem that has several numbers of objectives.
+_OBJECTIVES = re.compile(r" M(\d+)$")
 
 Value = TypeVar("Value", bound=Hashable)
 
@@ -79,6 +80,7 @@ def draft(
         *_problem_entries(facts.name, problems),
         _budget(subjects, budget, facts.name, problems),
         trials,
+        *_convention(subjects, tables),
         "published:",
         f"  source: {_scalar(source)}",
         *([] if prints_runs else [f"  {trials}"]),
@@ -197,7 +199,7 @@ def _problem_entries(suite: str, problems: _Problems) -> list[str]:
             keys.append(f"objectives: {problem.objectives}")
         if suffix := _OBJECTIVES.search(problem.label):
             keys.append(f'label: "{{label}}{suffix[0]}"')
-        if problem.member.scales:
+        if problem.member.scales and (problem.is_sized or problem.objectives == 1):
             own = sizes[problem.label]
             keys.append(f"dimension: {list(own) if len(own) > 1 else own[0]}")
         return tuple(keys)
@@ -207,7 +209,8 @@ def _problem_entries(suite: str, problems: _Problems) -> list[str]:
         members = list(dict.fromkeys(problem.member.known.member for problem in own))
         lines += [f"  - name: {suite}", f"    only: {_list(members)}", *(f"    {k}" for k in keys)]
         if own[0].member.scales and not all(problem.is_sized for problem in own):
-            lines[-1] += f"  # {MARK}: the table does not give it"
+            lacking = "it" if own[0].objectives == 1 else "the dimension, so it is the usual one"
+            lines[-1] += f"  # {MARK}: the table does not give {lacking}"
     return lines
 
 
@@ -242,6 +245,15 @@ def _trials(subjects: list[Subject], runs: int | None, suite: str) -> str:
         source = stated.source_of(subjects[0].settings.runs)
         return f"trials: {runs}  # {MARK} that the paper's remark{source} is about this table"
     return f"trials: {runs}"
+
+
+def _convention(subjects: list[Subject], tables: list[Table]) -> list[str]:
+    """Return the config's line on `metrics`, if the table's metric has several conventions."""
+    if not any(metric_of(table.metric).has_conventions for table in tables):
+        return []
+    if sentence := subjects[0].sentence_with(NAMES_PLATEMO):
+        return [f"metrics: platemo  # {MARK}: the paper names PlatEMO ({sentence.place})"]
+    return [f"# metrics: platemo  # {MARK}: remove the # if the table is PlatEMO's"]
 
 
 def _table_keys(tables: list[Table], problems: _Problems, options: Options) -> list[str]:

@@ -96,10 +96,10 @@ def _allowed(problem: ProblemSpec) -> list[Metric]:
 
 def forms(problem: ProblemSpec) -> dict[str, str]:
     """Return how each metric that this problem allows is computed, in words for the report."""
-    method = unit_volume.method if problem.convention == PLATEMO.name else volume.method
+    is_platemo = problem.convention == PLATEMO.name
     words = {
         "front": _front_description(problem),
-        "method": method(problem.objectives),
+        "method": unit_volume.METHOD if is_platemo else volume.method(problem.objectives),
         "point": ", ".join(f"{value:g}" for value in problem.reference_point or ()),
     }
     offered = CONVENTIONS[problem.convention].forms

@@ -52,6 +52,7 @@ def by_problem(
         scores = [_closeness(printed, problem) for problem in problems]
         top = max(scores)
         named = [p for p, score in zip(problems, scores, strict=True) if score == top > 0]
+        named = _with_its_objectives(named, own)
         dimensions = sorted({problem.dimension for problem in named})
         if len(dimensions) > 1 and not given.dimension and not any(e.dimension for e in own):
             fault = f"the table does not say whether {printed} is in dimension "
@@ -64,6 +65,20 @@ def by_problem(
         for problem in problems
         if claims.get(problem.label)
     }
+
+
+def _with_its_objectives(problems: list[ProblemSpec], entries: list[Entry]) -> list[ProblemSpec]:
+    """Return those of the problems with a row's name that have its number of objectives."""
+    ours = sorted({problem.objectives for problem in problems})
+    printed = {float(e.value) for e in entries if e.statistic == "objectives" and e.value}
+    if len(ours) < 2:
+        return problems
+    if printed:
+        return [problem for problem in problems if problem.objectives in printed]
+    if any(e.dimension for e in entries) and len({p.dimension for p in problems}) == len(problems):
+        return problems  # the dimension tells them apart
+    fault = f"the table does not say whether {entries[0].problem} has "
+    raise KeyFault("source", f"{fault}{' or '.join(map(str, ours))} objectives; add a column M")
 
 
 def _in_dimension(

@@ -12,6 +12,7 @@ _MARGIN = 1.1
 _SAMPLES = 1_000_000  # as PlatEMO takes
 _LEVELS = 2**14  # that a sample can have in each objective
 _WORD = 62  # the points whose bits share an integer
+METHOD = f"exact up to {_EXACT_OBJECTIVES} objectives, and else from {_SAMPLES:,} random points"
 
 
 def normalised_volume(f: Floats, greatest: Floats) -> float:
@@ -25,11 +26,6 @@ def normalised_volume(f: Floats, greatest: Floats) -> float:
     if f.shape[1] <= _EXACT_OBJECTIVES:
         return float(moocore.hypervolume(inside, ref=np.ones(f.shape[1])))
     return sampled_volume(inside)
-
-
-def method(objectives: int) -> str:
-    """Return how the volume is found with so many objectives, in words for a report."""
-    return "exact" if objectives <= _EXACT_OBJECTIVES else f"from {_SAMPLES:,} random points"
 
 
 def sampled_volume(points: Floats) -> float:

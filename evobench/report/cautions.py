@@ -9,7 +9,7 @@ import numpy as np
 from evobench.analysis.moments import Floats
 from evobench.analysis.samples import Sample
 from evobench.analysis.study import Study
-from evobench.conventions.metrics import HYPERVOLUME, OWN
+from evobench.conventions.metrics import HYPERVOLUME, OWN, PLATEMO
 from evobench.inputs.listing import listed
 from evobench.report.listing import grouped
 from evobench.store.rows import one_line
@@ -166,6 +166,11 @@ def _fronts(study: Study) -> Iterator[str]:
         yield (
             "Warning: no point dominates the reference point, so the hypervolume is 0 however good "
             f"the front: {listed(counts)}.{advice}"
+        )
+    if study.convention is PLATEMO and any(p.name == "wfg1" for p in study.problems.values()):
+        yield (
+            "WFG1 is the original problem, whose figures are far worse than PlatEMO's. The suite "
+            "wfg-platemo has PlatEMO's easier form."
         )
     sets = grouped((study.name_of(s.label), kind) for s in samples for kind in sorted(s.scored))
     for kind, names in sets.items():

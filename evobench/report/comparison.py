@@ -191,6 +191,11 @@ class _PlatEmoBuilder(_Builder):
         name = problem.short_label.removesuffix(f" M{problem.objectives}")
         return [Cell(name), count(problem.objectives), count(problem.dimension)]
 
+    def _scored(self, label: str) -> str:
+        """PlatEMO scores the last population, so the table speaks only of another set."""
+        are_all_returned = all(sample.scored <= {"returned"} for sample in self.study.all())
+        return "" if are_all_returned else super()._scored(label)
+
     def _digits(self, problem: str) -> int:
         return self.study.layout.digits or _PLATEMO_DIGITS
 

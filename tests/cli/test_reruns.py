@@ -147,3 +147,43 @@ def test_raw_values_of_an_unknown_suite_are_not_held_against_errors(write):
     text = table_of(rounded, optimum=100).replace("CEC 2017", "our functions")
     with pytest.raises(InputError, match="--suite NAME gives the optima"):
         cli("check", write("t.md", text), "--runs", write_runs(write))
+
+
+FRONTS = """
+The proposed NEW is compared with RVEA. NEW is new, and NEW is simple. {platform}
+The population size is 30 for all algorithms. Each algorithm was run 8 times.
+The maximum number of function evaluations before ending every run is set to 3,000.
+
+Table 1: Mean HV (std)
+
+| Problem | M | NEW | RVEA |
+|---|---|---|---|
+| DTLZ2 | 3 | 3.0e-1 (1.0e-3) | 1.0e-1 (1.0e-3) |
+|  | 4 | 3.0e-1 (1.0e-3) | {last} (1.0e-3) |
+| WFG1 | 3 | 3.0e-1 (1.0e-3) | 1.0e-1 (1.0e-3) |
+| MaF1 | 3 | 3.0e-1 (1.0e-3) | 1.0e-1 (1.0e-3) |
+"""
+
+
+@pytest.mark.parametrize(
+    ("platform", "options"), [("We used PlatEMO.", []), ("", ["--metrics", "platemo"])]
+)
+def test_a_table_of_hypervolumes_is_rerun_by_platemos_convention(write, platform, options):
+    path = write("p.md", FRONTS.format(platform=platform, last="1.0e-1"))
+    text = " ".join(cli("check", path, "--rerun", "--jobs", 1, *options)[1].split())
+    assert "RVEA: of 2 problems, the rerun is better on 2." in text
+    assert "Against the printed rivals, NEW is 1st of 2 (mean rank 1.00)." in text
+    assert "Against the rerun RVEA, it is 1st of 2 (mean rank 1.50, level with RVEA)." in text
+    assert "Not rerun on WFG1 M3: the versions of PlatEMO have different forms" in text
+    assert "Not rerun on MaF1 M3: not in ZDT, DTLZ, WFG or UF." in text
+    assert "Dimension: 12, 13." in text
+
+
+@pytest.mark.parametrize(
+    ("platform", "last", "reason"),
+    [("", "1.0e-1", "--metrics platemo says so"), ("We used PlatEMO.", "1.2e+0", "above 1")],
+)
+def test_hypervolumes_of_an_unknown_convention_are_not_rerun(write, platform, last, reason):
+    text = cli("check", write("p.md", FRONTS.format(platform=platform, last=last)), "--rerun")[1]
+    assert reason in " ".join(text.split())
+    assert "No table could be rerun." in text

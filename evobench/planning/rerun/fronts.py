@@ -18,7 +18,7 @@ from evobench.problems.suites import PROBLEMS, SUITES
 from evobench.published.passages import Scope
 from evobench.store.specs import ProblemSpec
 
-_PLATEMO = re.compile(r"plat ?emo", re.I)
+NAMES_PLATEMO = re.compile(r"plat ?emo", re.I)
 _NORMALISED = re.compile(
     r"(?=.*\bnormali[sz](?:e|ed|ing)\b)(?=.*\b(?:IGD|metrics|indicators)\b).*\bobjective", re.I
 )
@@ -46,7 +46,7 @@ def scoring_of(subject: Subject, given: str | None) -> Scored:
         raise Unsettled(f"it holds {measure}, which evobench does not take as papers do")
     if given:
         scored = Scored(measure, given, "--metrics gives it")
-    elif sentence := subject.sentence_with(_PLATEMO):
+    elif sentence := subject.sentence_with(NAMES_PLATEMO):
         scored = Scored(measure, PLATEMO.name, f"the paper names PlatEMO ({sentence.place})")
     else:
         raise Unsettled(

@@ -138,7 +138,7 @@ def _of_metric(
         figures = [figure for figure in figures if figure.tags.metric in ("", asked)]
     elif asked and len(metrics) > 1:
         raise NoResults(f"it holds {listed(sorted(metrics))}, and not {asked}")
-    usual = asked or captions.metric_in(table.caption)
+    usual = asked or captions.metric_in(table.caption) or captions.metric_in(table.place.sheet)
     for figure in figures:
         figure.tags = figure.tags._replace(metric=figure.tags.metric or usual)
     return figures
