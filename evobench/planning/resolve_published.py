@@ -1,6 +1,7 @@
 """Attach published numbers to an experiment, and say where its settings are not the paper's."""
 
 import logging
+import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
@@ -48,7 +49,9 @@ class Comparison:
             return f"{problem.objectives} objectives, where the paper has {self.objectives[label]}"
         if dimension not in (None, problem.dimension):
             return f"dimension {problem.dimension}, where the paper has {dimension}"
-        printed = self.entry.budget or (settings.budget if settings else None)
+        printed = self.entry.budget
+        if settings and not printed:
+            printed = settings.budgets.get(row.problem if row else "", settings.budget)
         if printed and printed.at(problem.dimension) != budget:
             return f"a budget of {budget:,}, where the paper has {printed.at(problem.dimension):,}"
         own = self._from_bundled(problem, row.problem if row else label, table, dimension)
@@ -271,12 +274,16 @@ def _left_out(
     """A sentence on the rows that name no problem here, and one on the columns not rerun."""
     used = {(e.problem.casefold(), e.dimension) for own in found.values() for e in own}
     ours = [entry for entry in entries if entry.algorithm.casefold() in wanted]
-    several = len({entry.dimension for entry in ours}) > 1
-    rows = {
-        (e.problem + f" D{e.dimension}" * (several and bool(e.dimension)), e.algorithm): None
-        for e in ours
-        if (e.problem.casefold(), e.dimension) not in used
-    }
+    are_several = len({entry.dimension for entry in ours}) > 1
+
+    def name(entry: Entry) -> str:
+        if are_several and entry.dimension and not re.search(r" M\d+$", entry.problem):
+            return f"{entry.problem} D{entry.dimension}"
+        return entry.problem
+
+    rows = dict.fromkeys(
+        (name(e), e.algorithm) for e in ours if (e.problem.casefold(), e.dimension) not in used
+    )
     remarks = []
     if rows:
         counted = "1 row matches" if len(rows) == 1 else f"{len(rows):,} rows match"

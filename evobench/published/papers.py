@@ -56,6 +56,7 @@ PrintedBudget = Annotated[Budget, BeforeValidator(_budget)]  # 300000, or 10000*
 class TableSettings(Schema):
     trials: Whole
     budget: PrintedBudget | None = None
+    budgets: dict[str, PrintedBudget] = Field({}, description="by the row, where they differ")
     values: Values = "raw"
     metric: str | None = Field(None, description="that its figures are, with several objectives")
     metrics: str | None = Field(None, description="the convention by which they were taken")

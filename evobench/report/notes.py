@@ -202,9 +202,11 @@ def _comparison(study: Study) -> Iterator[str]:
         yield from (f"{published.title}: {remark}" for remark in published.remarks)
     counts = judgement.counts()
     if meanings := [f"{word}: {text}" for word, text in _MEANINGS.items() if counts[word]]:
+        has_means = any(entry.statistic == "mean" for entry in published.entries)
+        medians = "" if has_means else ", or of the medians, as the table has no means"
         yield (
             f"Verdicts, at 0.05 with Holm's correction. {'; '.join(meanings)}. In brackets is the "
-            "distance in decades, log10 of the rerun's mean error over the paper's."
+            f"distance in decades, log10 of the rerun's mean error over the paper's{medians}."
         )
     reasons = grouped(
         (

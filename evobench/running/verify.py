@@ -19,7 +19,7 @@ from evobench.running.execute import Executor
 from evobench.store.manifest import Manifest, read_manifest
 from evobench.store.rows import ADDED, COLUMNS, REPEATABLE, TRIALS, Key, Lines, by_name
 from evobench.store.snapshot import Snapshot
-from evobench.store.specs import Labels, UserCode
+from evobench.store.specs import AlgorithmSpec, Labels, UserCode
 from evobench.usercode.reference import Function, installed
 from evobench.usercode.source import Source, read_source
 
@@ -141,11 +141,20 @@ def _environment_changes(manifest: Manifest) -> list[str]:
             raise InputError(f"this evobench has no algorithm {spec.name}; upgrade it")
         if not problem.user and problem.name not in PROBLEMS:
             raise InputError(f"this evobench has no problem {problem.name}; upgrade it")
-        if not spec.user and _is_revised(spec.code, algorithms.get(spec.name).revision):
+        if not spec.user and _is_algorithm_revised(spec, problem.objectives):
             changes.append(f"the code of {spec.name} has changed")
         if not problem.user and _is_revised(problem.code, PROBLEMS[problem.name].revision):
             changes.append(f"the code of {problem.name} has changed")
     return list(dict.fromkeys(changes))
+
+
+def _is_algorithm_revised(spec: AlgorithmSpec, objectives: int) -> bool:
+    algorithm = algorithms.get(spec.name)
+    if _is_revised(spec.code, algorithm.revision):
+        return True
+    if objectives == 1:
+        return False
+    return algorithm.parameters(**spec.params).revision_with(objectives) not in spec.code
 
 
 def _is_revised(stored_code: str, revision: int) -> bool:

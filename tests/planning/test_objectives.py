@@ -151,3 +151,12 @@ def test_another_convention_scores_the_stored_fronts_again_and_runs_nothing(capl
     fresh = evobench.run(config | {"metrics": "platemo"}, "fresh")
     assert again.drop(columns="seconds").equals(fresh.drop(columns="seconds"))
     assert evobench.run(config).equals(first)
+
+
+def test_a_row_of_lis_table_is_compared_only_at_its_own_budget():
+    problems = [{"name": "dtlz/DTLZ2", "objectives": [3, 5]}]
+    more = {"budget": 23000, "metrics": "deb-jain", "published": "nsga3"}
+    assert [cell.not_comparable for cell in manifest_of(problems, "nsga3", **more).cells] == [
+        "",
+        "a budget of 23,000, where the paper has 74,200",
+    ]

@@ -125,8 +125,12 @@ def test_platemos_workbook_names_its_metric_by_its_sheet():
 def test_a_row_goes_to_the_problem_with_its_number_of_objectives():
     problems = [{"name": "dtlz/DTLZ2", "objectives": [3, 5], "dimension": 30}]
     config = {"algorithms": [NSGA2], "problems": problems, "budget": 600, "published": "t.csv"}
-    Path("t.csv").write_text("Problem,M,NSGAII\nDTLZ2,5,0.5 (0.1)\n")
-    assert {entry.problem for entry in load_plan(config).manifest.published.entries} == {"DTLZ2 M5"}
+    long = "problem,objectives,algorithm,statistic,value\nDTLZ2,5,NSGAII,mean,0.5\n"
+    for text in ("Problem,M,NSGAII\nDTLZ2,5,0.5 (0.1)\n", long, f"{long}DTLZ2,8,NSGAII,mean,0.9"):
+        Path("t.csv").write_text(text)
+        entries = load_plan(config).manifest.published.entries
+        means = [(entry.problem, entry.value) for entry in entries if entry.statistic == "mean"]
+        assert means == [("DTLZ2 M5", "0.5")]
     Path("t.csv").write_text("Problem,NSGAII\nDTLZ2,0.5 (0.1)\n")
     with pytest.raises(InputError, match="whether DTLZ2 has 3 or 5 objectives"):
         load_plan(config)

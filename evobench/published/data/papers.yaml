@@ -326,8 +326,21 @@ nsga3:
     Li, Deb, Zhang and Kwong, "An evolutionary many-objective optimization algorithm based on
     dominance and decomposition", IEEE Transactions on Evolutionary Computation 19(5), 2015
   suite: dtlz
-  tables:  # each row has its own number of generations, which the configs give
-    VI: {trials: 20, metric: igd, metrics: deb-jain}
+  tables:
+    VI:
+      trials: 20
+      metric: igd
+      metrics: deb-jain
+      budgets: {  # the row's generations times NSGA-III's population
+        DTLZ1 M3: 36800, DTLZ1 M5: 127200, DTLZ1 M8: 117000,
+        DTLZ1 M10: 276000, DTLZ1 M15: 204000,
+        DTLZ2 M3: 23000, DTLZ2 M5: 74200, DTLZ2 M8: 78000,
+        DTLZ2 M10: 207000, DTLZ2 M15: 136000,
+        DTLZ3 M3: 92000, DTLZ3 M5: 212000, DTLZ3 M8: 156000,
+        DTLZ3 M10: 414000, DTLZ3 M15: 272000,
+        DTLZ4 M3: 55200, DTLZ4 M5: 212000, DTLZ4 M8: 195000,
+        DTLZ4 M10: 552000, DTLZ4 M15: 408000,
+      }
 
 lshade:
   title: L-SHADE

@@ -37,7 +37,8 @@ def interpreted(table: Table, options: Options, figures: list[Figure] | None = N
         elif table.doubt:
             raise table.doubt
         elif figures is not None:
-            _read(paper, figures, options, notes)
+            keys.name_objectives(figures)
+            _read(paper, figures + _runs_and_objectives(figures), options, notes)
         elif not options.statistics and kinds.holds_designs(table):
             _read_beside_designs(paper, options, notes)
         else:

@@ -17,7 +17,7 @@ def name_panels(figures: list[Figure], notes: Notes) -> None:
     by_problem: defaultdict[tuple[object, ...], list[Figure]] = defaultdict(list)
     for figure in figures:
         by_problem[figure.table, figure.problem, figure.tags.dimension].append(figure)
-    _name_objectives(figures)
+    name_objectives(figures)
     _name_capitals(figures)
     for own in by_problem.values():
         for where, number in sorted({axis[:2] for figure in own for axis in figure.names}):
@@ -28,7 +28,7 @@ def name_panels(figures: list[Figure], notes: Notes) -> None:
                 notes.roles |= dict.fromkeys(filter(None, panels), "panel")
 
 
-def _name_objectives(figures: list[Figure]) -> None:
+def name_objectives(figures: list[Figure]) -> None:
     """Rename a problem that has several counts of objectives: DTLZ2 M3, DTLZ2 M5 and so on."""
     sizes = {(f.table, f.problem, f.counts.get("objectives")) for f in figures if not f.is_total}
     if len(sizes) > len({size[:2] for size in sizes}):

@@ -14,12 +14,14 @@ from evobench.published.meaning.figures import Figure
 from evobench.published.records import COMPARISON_STATISTICS, SUMMARY_STATISTICS
 from evobench.tabular.lines import Line, has_numbers, text_at, texts
 from evobench.tabular.model import Cell, Doubt, Grid
+from evobench.tabular.spelling import is_whole
 
 COLUMNS = (
     *("table", "problem", "dimension", "algorithm", "statistic", "at", "value", "note"),
     *("panel", "metric", "against", "mark", "bold"),
 )
 _UP_TO_VALUE = COLUMNS[: COLUMNS.index("value") + 1]  # a row may end before the other columns
+_READ = (*COLUMNS, "objectives")
 _HEADER_LINES = 40  # the header is looked for in so many lines
 _OTHER_STATISTICS = (*COMPARISON_STATISTICS, *SUMMARY_STATISTICS)
 
@@ -32,7 +34,7 @@ def _columns(line: Line) -> dict[str, int]:
         name = cell.text.casefold()
         is_own_name = name in COLUMNS and (name != "metric" or has_statistic)
         columns.setdefault(name if is_own_name else str(role_of(cell.text) or ""), k)
-    return {name: k for name, k in columns.items() if name in COLUMNS}
+    return {name: k for name, k in columns.items() if name in _READ}
 
 
 def header_of(grid: Grid) -> int | None:
@@ -60,7 +62,7 @@ def figures_of(grid: Grid, start: int) -> list[Figure]:
         if len(line) <= last or texts(line[width:]):
             hint = "Is the row cut short, or does a number hold the separator?"
             raise Doubt(f"{len(line)} cells under a header of {width}. {hint}", line[0].place)
-        labels = {name: text_at(line, columns[name]) if name in columns else "" for name in COLUMNS}
+        labels = {name: text_at(line, columns[name]) if name in columns else "" for name in _READ}
         is_other = labels["statistic"] in _OTHER_STATISTICS
         is_total = is_other and not labels["problem"] and "panel" in columns
         above = {name: labels[name] or above[name] for name in above}  # a merged cell's later rows
@@ -98,6 +100,7 @@ def _figure(cell: Cell, labels: dict[str, str], *, is_total: bool) -> Figure:
         ),
         is_total=is_total,
         problem=problem,
+        counts={"objectives": labels["objectives"]} if is_whole(labels["objectives"]) else {},
         **{
             key: labels[key]
             for key in ("at", "note", "table", "algorithm", "against", "panel", "mark")

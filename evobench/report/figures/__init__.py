@@ -17,7 +17,7 @@ from matplotlib.font_manager import fontManager
 
 from evobench.analysis.statistics import exact_targets
 from evobench.analysis.study import Study
-from evobench.conventions.metrics import HYPERVOLUME
+from evobench.conventions.metrics import HYPERVOLUME, IGD_PLUS
 from evobench.inputs.errors import unknown
 from evobench.report.figures import fronts, outcomes, progress, published, ranks, series
 from evobench.report.figures.canvas import Drawn
@@ -112,10 +112,11 @@ def _possible(study: Study) -> list[FigureKind]:
 
 
 def all_layouts(study: Study) -> list[FigureLayout]:
-    """The config's figures, then the usual ones that it does not name."""
+    """Return the config's figures, then the usual ones that it does not name."""
     layouts = list(study.layout.figures)
+    boxed = [m for m in study.measures if m != IGD_PLUS.name or m in study.shown_measures]
     for kind in ["audit"] if study.audits else _possible(study):
-        for measure in study.shown_measures if kind == "box" else [""]:
+        for measure in boxed if kind == "box" else [""]:
             metric = None if measure in ("", "best") else measure
             named = any(f.kind == kind and metric in (None, f.metric) for f in layouts)
             if kind != "runs" and not named:

@@ -27,11 +27,14 @@ def fronts(study: Study, problems: list[str], measure: str) -> Drawn:
             study.problems[problem].objectives,
             study.experiment.true_fronts.get(problem),
         )
+        first = None  # in parallel coordinates, the algorithms share one scale
         for k, sample in enumerate(study.samples[problem][label] for label in labels):
             projection = "3d" if objectives == 3 else None
             axes = figure.add_subplot(
-                len(problems), across, row * across + k + 1, projection=projection
+                len(problems), across, row * across + k + 1, projection=projection, sharey=first
             )
+            if objectives > 3:
+                first = first or axes
             axes.set_title(f"{study.name_of(sample.label)}, {problem}", fontsize=9)
             found = _median_front(sample, measure) if sample.fronts else np.empty((0, objectives))
             _draw(axes, found, true, canvas.line_style(k)["color"])
