@@ -79,7 +79,8 @@ def test_a_guessed_encoding_is_named_and_spellings_of_a_table_number_agree(write
 
 @pytest.mark.parametrize("path", sorted(DATA.glob("*.csv")), ids=lambda path: path.stem)
 def test_every_line_of_a_bundled_table_is_read(path):
-    assert len(read_entries(path)) == len(path.read_text().splitlines()) - 1
+    figures = [entry for entry in read_entries(path) if entry.statistic != "objectives"]
+    assert len(figures) == len(path.read_text().splitlines()) - 1
 
 
 @given(st.floats(-1e30, 1e30), st.sampled_from([",.", ";,", "\t.", "\t,"]), st.integers(4, 9))
