@@ -88,9 +88,15 @@ def test_the_elimination_agrees_with_numpys(n, seed):
     assert b == pytest.approx(expected, rel=1e-6, abs=1e-9)
 
 
-@given(st.integers(2, 8), seeds)
-def test_each_point_is_associated_with_the_nearest_line(objectives, seed):
-    f, units = rng(seed).uniform(-0.5, 1, (30, objectives)), unit_directions(objectives, 3, 2)
+def test_a_component_of_0_counts_as_a_millionth_in_nsga3s_directions():
+    (units,) = nsga3.prepare(nsga3.Parameters(divisions=2), 2)
+    assert units == pytest.approx(np.array([[1e-6, 1], [0.5**0.5, 0.5**0.5], [1, 1e-6]]))
+
+
+@given(st.integers(2, 8), st.sampled_from([0.0, 1e-6, 0.1]), seeds)
+def test_each_point_is_associated_with_the_nearest_line(objectives, least, seed):
+    f = rng(seed).uniform(-0.5, 1, (30, objectives))
+    units = unit_directions(objectives, 3, 2, least)
     across = np.linalg.norm(f[:, None] - (f @ units.T)[:, :, None] * units, axis=2)
     niche, distance = nsga3.associate(f.T.copy(), units)
     assert distance == pytest.approx(across.min(axis=1))

@@ -33,16 +33,17 @@ PLATEMO = {
         ("wfg4", 3): 2.5334e-1,
     },
 }
-# The mean IGD of 30 runs of PlatEMO's RVEA, from Table 5 of Farias and Araújo's preprint on
-# MOEA/D-UR (Swarm and Evolutionary Computation, 2021), and the settings of their section 4.3.
+# The mean IGD and hypervolume of 30 runs of PlatEMO's RVEA, from Tables 5 and 4 of Farias and
+# Araújo's preprint on MOEA/D-UR (Swarm and Evolutionary Computation, 2021), and the settings of
+# their section 4.3.
 # On WFG4 with 3 and 10 objectives ours is 1.2% and 1.1% above theirs: see docs/papers/nsga3.md.
 FARIAS = {
-    ("dtlz2", 3): 4.6737e-2,
-    ("dtlz2", 5): 1.9563e-1,
-    ("dtlz2", 8): 3.6912e-1,
-    ("dtlz2", 10): 4.3722e-1,
-    ("wfg4", 5): 1.1359,
-    ("wfg4", 8): 3.4468,
+    ("dtlz2", 3): (4.6737e-2, 0.56590),
+    ("dtlz2", 5): (1.9563e-1, 0.77993),
+    ("dtlz2", 8): (3.6912e-1, 0.91875),
+    ("dtlz2", 10): (4.3722e-1, 0.94328),
+    ("wfg4", 5): (1.1359, 0.76550),
+    ("wfg4", 8): (3.4468, 0.89658),
 }
 FARIAS_SETTINGS = {
     "population": 120,
@@ -62,23 +63,25 @@ def test_the_igd_is_at_most_twice_that_of_li_et_al(full, problem, objectives, al
     assert found <= 2 * LI.value[algorithm, problem, objectives, statistic]
 
 
-def mean_igd(algorithm, problem, objectives, budget, trials):
+def scores(algorithm, problem, objectives, budget, trials):
     problem = {"name": problem, "objectives": objectives, "dimension": objectives + 9}
     config = {"algorithm": algorithm, "problem": problem, "budget": budget, "trials": trials}
-    return evobench.run(config | {"metrics": "platemo"}, jobs=1).igd.mean()
+    return evobench.run(config | {"metrics": "platemo"}, jobs=1)
 
 
 @pytest.mark.parametrize(
     ("name", "cell"), [(name, cell) for name in PLATEMO for cell in PLATEMO[name]], ids=str
 )
 def test_the_mean_igd_is_within_one_percent_of_platemos(name, cell):
-    assert mean_igd(name, *cell, 100_000, 20) == pytest.approx(PLATEMO[name][cell], rel=0.01)
+    igd = scores(name, *cell, 100_000, 20).igd
+    assert igd.mean() == pytest.approx(PLATEMO[name][cell], rel=0.01)
 
 
 @pytest.mark.parametrize("cell", FARIAS, ids=str)
-def test_rveas_mean_igd_is_within_one_percent_of_farias_and_araujos(cell):
+def test_rveas_mean_scores_are_within_one_percent_of_farias_and_araujos(cell):
     algorithm = {"name": "rvea", "params": FARIAS_SETTINGS}
-    assert mean_igd(algorithm, *cell, 60_000, 5) == pytest.approx(FARIAS[cell], rel=0.01)
+    ours = scores(algorithm, *cell, 60_000, 5)
+    assert (ours.igd.mean(), ours.hypervolume.mean()) == pytest.approx(FARIAS[cell], rel=0.01)
 
 
 @pytest.mark.parametrize("cell", PLATYPUS.groupby(["problem", "objectives"]).groups, ids=str)

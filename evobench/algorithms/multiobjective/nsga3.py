@@ -13,6 +13,8 @@ The defaults are PlatEMO's, and so are these rules:
 2. The extreme points are found anew in each generation, as in the paper's Algorithm 2. Its
    section IV-C speaks of those ever found, which is `memory: true`.
 3. Where they span no hyperplane, each objective's greatest value stands for its intercept.
+4. A direction's component of 0 counts as 1e-6. With 15 objectives, this decides how often a run
+   on DTLZ1 converges: see docs/papers/nsga3.md.
 
 An odd population has as many children as members, where PlatEMO's has one fewer. Mating is at
 random on constrained problems too: feasibility decides only who survives.
@@ -39,13 +41,14 @@ from evobench.algorithms.multiobjective.reference import (
     ideal_point,
     lower_to,
     nearest_directions,
-    prepare_directions,
     translated,
+    unit_directions,
 )
 from evobench.algorithms.multiobjective.variation import first_solutions, offspring, random_parents
 from evobench.engine.arrays import Floats, Ints, argmin, copy, indices
 from evobench.engine.draws import shuffle
 from evobench.engine.jit import kernel, operator, routine
+from evobench.engine.lattice import LEAST_WEIGHT
 from evobench.engine.trial import Trial
 from evobench.inputs.schema import Flag
 
@@ -67,6 +70,10 @@ class Parameters(Directed):
             "Its population shrinks to the most reference directions that fit in it, unless it is "
             "their number rounded up to a multiple of four."
         )
+
+
+def prepare(p: Parameters, objectives: int) -> tuple[Floats]:
+    return (unit_directions(objectives, *p.layers(objectives), LEAST_WEIGHT),)
 
 
 @kernel
@@ -230,5 +237,5 @@ NSGA3 = Algorithm(
     "standard",
     "Deb and Jain, IEEE Trans. Evol. Comput. 18(4), 2014",
     multi_objective=True,
-    prepare=prepare_directions,
+    prepare=prepare,
 )

@@ -13,7 +13,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from evobench.algorithms.multiobjective.variation import PlatemoBreeding
-from evobench.engine.arrays import Floats, Ints
+from evobench.engine.arrays import Floats, Ints, argmin
 from evobench.engine.jit import kernel, operator, routine
 from evobench.engine.lattice import directions, lattice_size, layers_within
 from evobench.inputs.schema import KeyFault, Whole
@@ -75,14 +75,13 @@ class Directed(PlatemoBreeding):
 
 
 @lru_cache(maxsize=16)
-def unit_directions(objectives: int, outer: int, inner: int) -> Floats:
-    """Return the directions of these layers, each of length 1. Trials share the array."""
-    points = directions(objectives, outer, inner)
+def unit_directions(objectives: int, outer: int, inner: int, least: float = 0.0) -> Floats:
+    """Return the directions of these layers, each of length 1. Trials share the array.
+
+    Each component is first raised to at least `least`.
+    """
+    points = np.maximum(directions(objectives, outer, inner), least)
     return points / np.sqrt((points**2).sum(axis=1, keepdims=True))
-
-
-def prepare_directions(p: Directed, objectives: int) -> tuple[Floats]:
-    return (unit_directions(objectives, *p.layers(objectives)),)
 
 
 @operator
@@ -130,20 +129,33 @@ def nearest_directions(columns: Floats, units: Floats) -> Ints:
     """
     count = columns.shape[1]
     nearest, farthest, along = np.zeros(count, np.int64), np.zeros(count), np.zeros(count)
+    totals = np.zeros(count)
+    for m in range(columns.shape[0]):
+        _add_multiple(1.0, columns[m], totals)
     for j in range(units.shape[0]):
-        _project(columns, units[j], along)
+        _project(columns, totals, units[j], along)
         _keep_farthest(along, j, farthest, nearest)
     return nearest
 
 
 @routine
-def _project(columns: Floats, unit: Floats, along: Floats) -> None:
-    """Add each point's product with `unit` to `along`. With many objectives, most terms are 0."""
+def _project(columns: Floats, totals: Floats, unit: Floats, along: Floats) -> None:
+    """Add each point's product with `unit` to `along`.
+
+    With many objectives, most components equal the least one. So that much of every component is
+    applied at once, to `totals`, which holds the sum of each point's objectives.
+    """
+    least = unit[argmin(unit)]
+    _add_multiple(least, totals, along)
     for m in range(unit.size):
-        column, weight = columns[m], unit[m]
-        if weight != 0.0:
-            for k in range(along.size):
-                along[k] += weight * column[k]
+        _add_multiple(unit[m] - least, columns[m], along)
+
+
+@operator
+def _add_multiple(factor: float, values: Floats, sums: Floats) -> None:
+    if factor != 0.0:
+        for k in range(sums.size):
+            sums[k] += factor * values[k]
 
 
 @routine

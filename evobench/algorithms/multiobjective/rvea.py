@@ -12,6 +12,7 @@ with no point keeps none, so the population can shrink. Each generation has N ch
 1. The vectors are not adapted while some objective has no range, which would flatten them.
 2. The paper's constrained form gives infeasible points to vectors by their objectives, which an
    algorithm is not told here. The least violating points take the places of the empty vectors.
+3. A vector's component of 0 stays 0, as in the paper. PlatEMO raises it to 1e-6.
 """
 
 import math
@@ -28,8 +29,8 @@ from evobench.algorithms.multiobjective.reference import (
     along_and_across,
     ideal_point,
     nearest_directions,
-    prepare_directions,
     translated,
+    unit_directions,
 )
 from evobench.algorithms.multiobjective.variation import first_solutions, offspring, random_parents
 from evobench.engine.arrays import Floats, Ints, squared_distance
@@ -60,6 +61,10 @@ class Parameters(Directed):
         if self.adaptation_start > self.adaptation_end:
             raise KeyFault("adaptation_start", "must not be above adaptation_end")
         return self
+
+
+def prepare(p: Parameters, objectives: int) -> tuple[Floats]:
+    return (unit_directions(objectives, *p.layers(objectives)),)
 
 
 @kernel
@@ -159,5 +164,5 @@ RVEA = Algorithm(
     "standard",
     "Cheng et al., IEEE Trans. Evol. Comput. 20(5), 2016",
     multi_objective=True,
-    prepare=prepare_directions,
+    prepare=prepare,
 )
