@@ -2,18 +2,16 @@
 
 import csv
 import io
+from collections.abc import Sequence
 from html import escape
 from typing import Any
 
-import tabulate
 import xlsxwriter
 
 from evobench.conventions.complexity import EVALUATIONS, RUNS, Measurement
 from evobench.inputs.listing import listed
 from evobench.report.document import Cell, Chapter, Column, Document, Table, real
 from evobench.report.formats import Destination, latex, markdown, text
-
-tabulate.MIN_PADDING = 0  # else a heading widens its column by two
 
 _HEADINGS = ("D", "T0", "T1", "T2", "(T2 - T1)/T0")
 _CSV_COLUMNS = ("algorithm", "problem", "language", "dimension", "t0", "t1", "t2", "ratio", "rule")
@@ -109,14 +107,27 @@ def _workbook(title: str, table: Table, notes: list[str]) -> bytes:
 
 
 def _page(title: str, table: Table, notes: list[str]) -> bytes:
-    rows = [[cell.text for cell in line] for line in table.lines]
+    widths = table.widths()
+    rows = [_html_row("td", [cell.text for cell in line], widths) for line in table.lines]
     lines = [
         '<!DOCTYPE html>\n<html lang="en">\n<meta charset="utf-8">',
         f"<title>{escape(title)}</title>",
         "<style>body { font: 15px/1.5 system-ui, sans-serif; } td, th { padding: 0 1em; }</style>",
         f"<h1>{escape(title)}</h1>",
-        tabulate.tabulate(rows, _HEADINGS, "html", disable_numparse=True, stralign="right"),
+        "<table>\n<thead>",
+        _html_row("th", _HEADINGS, widths),
+        "</thead>\n<tbody>",
+        *rows,
+        "</tbody>\n</table>",
         *(f"<p>{escape(note)}</p>" for note in notes),
         "</html>\n",
     ]
     return "\n".join(lines).encode()
+
+
+def _html_row(tag: str, texts: Sequence[str], widths: list[int]) -> str:
+    cells = (
+        f'<{tag} style="text-align: right;">{escape(text.rjust(width))}</{tag}>'
+        for text, width in zip(texts, widths, strict=True)
+    )
+    return f"<tr>{''.join(cells)}</tr>"
