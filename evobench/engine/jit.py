@@ -64,6 +64,16 @@ def _compiled(function: Function, compiler: type, **options: Any) -> Function:
     return compiled
 
 
+@cache
+def machine_code(function: Any, *kinds: Any) -> Any:
+    """Return a kernel compiled for these numba types. It does not check the types that it gets.
+
+    Calling it skips numba's dispatch on types, which costs more than a short kernel. At its first
+    use, that dispatch also imports `numpy.ma` and reads the metadata of every installed package.
+    """
+    return function.compile(kinds)
+
+
 def awaits_compiling(function: Any) -> bool:
     """Whether the disk cache would take this function, and does not have it yet."""
     stored = function._cache.opened if isinstance(function._cache, _DeferredCache) else None

@@ -1,6 +1,8 @@
 """The compiled side of a Trial: its fields, and how they are set."""
 
+import inspect
 import math
+from functools import cache
 from typing import Any
 
 import numba
@@ -10,7 +12,7 @@ from numba.experimental import structref
 
 from evobench.engine.arrays import Floats, Ints
 from evobench.engine.fields import open_fields
-from evobench.engine.jit import kernel
+from evobench.engine.jit import kernel, machine_code
 from evobench.engine.objective import DATA
 from evobench.engine.sources import module_digest
 
@@ -109,13 +111,25 @@ open_fields(SINGLE)
 open_fields(SEVERAL)
 
 
+def new(several: bool) -> State:
+    """Return a state whose fields are still to be set."""
+    return machine_code(_new_several if several else _new_single)()
+
+
+@cache
+def setter(function: Any, several: bool) -> Any:
+    """Return the machine code of a kernel that takes a state, and values named after its fields."""
+    _, *fields = inspect.signature(function.py_func).parameters
+    return machine_code(function, SEVERAL if several else SINGLE, *(_FIELDS[f] for f in fields))
+
+
 @kernel
-def new_single() -> State:
+def _new_single() -> State:
     return structref.new(SINGLE)
 
 
 @kernel
-def new_several() -> State:
+def _new_several() -> State:
     return structref.new(SEVERAL)
 
 

@@ -18,6 +18,7 @@ from numpy.typing import ArrayLike
 
 from evobench.engine import batches, evaluation, series, state
 from evobench.engine.arrays import Floats, Ints
+from evobench.engine.jit import machine_code
 from evobench.engine.ledger import Allocator, Ledger, Sizes, blank_block
 from evobench.engine.objective import Objective
 from evobench.engine.restrictions import all_on_steps
@@ -93,7 +94,7 @@ class Trial(Ledger):
     ) -> None:
         """An `external` algorithm is a user's or a library's. A `fallible` trial may not finish."""
         n, objectives = landscape.lower.size, landscape.signs.size
-        self.lower, self.upper = landscape.lower.copy(), landscape.upper.copy()
+        self.lower, self.upper = np.array(landscape.lower, float), np.array(landscape.upper, float)
         self.budget = protocol.budget
         several = objectives > 1
         restricted = constraints is not None or landscape.grid.size > 0
@@ -116,18 +117,18 @@ class Trial(Ledger):
         self._grid = landscape.grid
         self._batch: batches.Batch | None = None  # if the last call was for a matrix
         self._deadline = math.inf
-        self.state = state.new_several() if several else state.new_single()
-        state.set_problem(
+        self.state = state.new(several)
+        state.setter(state.set_problem, several)(
             self.state,
             self.lower,
             self.upper,
             objective.address,
             objective.work,
             objective.data,
-            landscape.signs,
+            np.ascontiguousarray(landscape.signs, float),
             noise,
             landscape.noise_draws,
-            landscape.placement,
+            np.ascontiguousarray(landscape.placement, float),
             np.empty(n),
         )
         if restricted:
@@ -144,7 +145,7 @@ class Trial(Ledger):
                 np.empty_like(self._best_constraints),
                 self._best_constraints,
             )
-        state.set_protocol(
+        state.setter(state.set_protocol, several)(
             self.state,
             protocol.budget,
             protocol.overrun,
@@ -275,11 +276,8 @@ class Trial(Ledger):
 
 @cache
 def _compiled(function: Any, several: bool, axes: int = 0) -> Any:
-    """Return the machine code of a kernel that takes the state, and an array if `axes` is given.
-
-    It is called directly, since numba's dispatch on types would cost more than the kernel.
-    """
+    """Return the machine code of a kernel that takes the state, and an array if `axes` is set."""
     kinds = [state.SEVERAL if several else state.SINGLE]
     if axes:
         kinds.append(types.Array(types.float64, axes, "C"))
-    return function.compile(tuple(kinds))
+    return machine_code(function, *kinds)

@@ -3,7 +3,7 @@
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from copy import deepcopy
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -15,6 +15,7 @@ import numpy as np
 from evobench import algorithms
 from evobench.algorithms.base import CutShort
 from evobench.engine.arrays import Ints
+from evobench.engine.jit import machine_code
 from evobench.engine.ledger import Allocator
 from evobench.engine.objective import BadReturn, constraints_left_by
 from evobench.engine.restrictions import grid_of
@@ -240,15 +241,13 @@ class Executor:
         if algorithm.library:
             return lambda trial, rng: algorithm.search(trial, rng, settings)
 
-        def search(trial: Trial, rng: np.random.Generator) -> Any:
+        def arguments(trial: Trial, rng: np.random.Generator) -> tuple[Any, ...]:
             more = algorithm.prepare(settings, trial.objectives) if algorithm.prepare else ()
-            return algorithm.search(trial.state, rng, settings.record, *more)
+            return trial.state, rng, settings.record, *more
 
-        # A trial that is halted from the start ends at its first evaluation, before the objective.
-        halted = self.new_trial(self.job.protocol, 0, Oversight(halt=np.ones(1, np.int64)))
-        with suppress(Stopped):
-            search(halted, np.random.default_rng(0))
-        return search
+        examples = arguments(self.new_trial(self.job.protocol, 0), _SILENCE)
+        search = machine_code(algorithm.search, *map(numba.typeof, examples))
+        return lambda trial, rng: search(*arguments(trial, rng))
 
     def _users_compiled(self, search: Any) -> Search:
         from evobench.usercode.guard import guarded

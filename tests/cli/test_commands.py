@@ -115,6 +115,7 @@ NOT_FOR_A_PLAIN_RUN = (
     *("joblib", "psutil", "distributed", "jinja2", "tabulate", "pypdfium2", "openpyxl"),
     *("evobench.published.reader", "evobench.imports.files", "evobench.checks"),
     *("evobench.problems.cec.kernel", "evobench.algorithms.multiobjective"),
+    *("evobench.problems.cec.recipes", "evobench.problems.wfg", "numpy.ma"),
 )
 
 
