@@ -3,6 +3,7 @@
 import atexit
 import gc
 import io
+import os
 import sys
 from contextlib import suppress
 from typing import NoReturn
@@ -54,6 +55,8 @@ def main() -> NoReturn:
             stream.reconfigure(errors="backslashreplace")
     show_messages()
     gc.set_threshold(_COLLECT_AFTER)
+    # To look for plugins, pydantic would read the metadata of every installed package.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     ending = Ending()
     atexit.register(ending.leave)  # first, so that it runs after the libraries have tidied up
     ending.status = _status_of_command(ending)
