@@ -1,8 +1,10 @@
 """Test functions that are one compiled formula."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
@@ -10,7 +12,9 @@ from evobench.engine.arrays import Floats
 from evobench.engine.objective import Objective, compiled
 from evobench.inputs.schema import KeyFault
 from evobench.problems.base import EVERYWHERE, Bounds, Definition, Problem, Request, Setting
-from evobench.problems.fronts import Front
+
+if TYPE_CHECKING:
+    from evobench.problems.fronts import Front
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import TypeVar
 
 from evobench.conventions.protocols import SETTINGS_2021
-from evobench.problems import FUNCTIONS
+from evobench.problems import FUNCTIONS, OnDemand
 from evobench.problems.base import Problem, Suite
 
 # For each suite, its module and its name there. Related suites may share a dict, by their names.
@@ -69,20 +69,6 @@ class _BySuite(Mapping[str, _Part]):
         return len(_REGISTRY)
 
 
-class _Problems(Mapping[str, Problem]):
-    """The plain functions, and after them the problems that the suites define."""
-
-    def __getitem__(self, name: str) -> Problem:
-        return FUNCTIONS[name] if name in FUNCTIONS else _problems_of_suites()[name]
-
-    def __iter__(self) -> Iterator[str]:
-        yield from FUNCTIONS
-        yield from _problems_of_suites()
-
-    def __len__(self) -> int:
-        return len(FUNCTIONS) + len(_problems_of_suites())
-
-
 # For each suite and label, a problem's keys.
 SUITES = _BySuite(lambda suite: suite.members)
 
@@ -93,4 +79,4 @@ ABSENT = _BySuite(lambda suite: suite.absent)
 LEFT_OUT = _BySuite(lambda suite: suite.left_out)
 
 # Every built-in problem, by name.
-PROBLEMS = _Problems()
+PROBLEMS = OnDemand(FUNCTIONS, _problems_of_suites)
