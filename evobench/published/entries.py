@@ -2,10 +2,12 @@
 
 import re
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 from pydantic import BaseModel
 
-from evobench.tabular.model import Place
+if TYPE_CHECKING:
+    from evobench.tabular.model import Place
 
 VALUE_STATISTICS = ("best", "mean", "worst", "std")
 STATISTICS = (
@@ -38,7 +40,9 @@ class Entry(BaseModel, frozen=True, defer_build=True):
     sheet: str = ""
 
     @property
-    def place(self) -> Place:
+    def place(self) -> "Place":
+        from evobench.tabular.model import Place  # a run reads no table
+
         return Place(self.line, self.page, self.sheet)
 
     @property

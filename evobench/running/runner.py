@@ -11,7 +11,6 @@ from evobench.inputs.errors import InputError
 from evobench.planning.job import Job
 from evobench.planning.parts import Part, share_of
 from evobench.planning.plan import Plan
-from evobench.running import cluster
 from evobench.running.cores import cores
 from evobench.running.dispatch import Task, locally
 from evobench.running.environment import changed_libraries, environment, libraries_used
@@ -52,7 +51,11 @@ def run_plan(
     """Run what is missing. Return the experiment's folder, and how many trials failed."""
     name = plan.manifest.name
     with ExitStack() as stack:
-        client = stack.enter_context(cluster.connect(scheduler)) if scheduler else None
+        client = None
+        if scheduler:
+            from evobench.running import cluster
+
+            client = stack.enter_context(cluster.connect(scheduler))
         try:
             writer = stack.enter_context(open_folder(output / name, plan.manifest, force=force))
         except FolderBusy as error:

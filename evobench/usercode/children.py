@@ -2,7 +2,6 @@
 
 import sys
 from contextlib import suppress
-from multiprocessing.reduction import ForkingPickler
 from pathlib import Path
 from types import FunctionType
 from typing import Any
@@ -41,6 +40,7 @@ def send_copies_whole() -> None:
 
     A worker holds copies of the functions that were passed as objects, and no module has them.
     """
+    from multiprocessing.reduction import ForkingPickler
 
     def reducer_override(pickler: Any, thing: Any) -> Any:
         if isinstance(thing, FunctionType | type) and _is_a_copy(thing):
