@@ -11,7 +11,7 @@ from typing import NoReturn
 import click
 
 from evobench import __version__
-from evobench.cli import checks, complexity, listing, reports, runs, tables
+from evobench.cli import reports, runs
 from evobench.cli.console import say, show_messages
 from evobench.cli.ending import Ending
 from evobench.inputs.errors import InputError
@@ -21,7 +21,36 @@ from evobench.inputs.errors import InputError
 _COLLECT_AFTER = 1_000_000
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+class _Commands(click.Group):
+    """Imports the commands that neither run nor report only when it has to look beyond those."""
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.commands:
+            self._add_the_others()
+        return super().get_command(ctx, cmd_name)
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        self._add_the_others()
+        return super().list_commands(ctx)
+
+    def _add_the_others(self) -> None:
+        from evobench.cli import checks, complexity, listing, tables
+
+        for command in (
+            complexity.complexity,
+            listing.list_things,
+            tables.read,
+            checks.check,
+            checks.verify,
+            checks.drift,
+        ):
+            self.add_command(command)
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
 @click.version_option(__version__)
 def evobench() -> None:
     """Rerun the experiments of evolutionary-computation papers, and see which numbers hold.
@@ -33,17 +62,11 @@ def evobench() -> None:
 for _command in (
     runs.run,
     runs.audit,
-    complexity.complexity,
     runs.merge,
     runs.bundle,
     reports.report,
     reports.export,
     reports.summary,
-    listing.list_things,
-    tables.read,
-    checks.check,
-    checks.verify,
-    checks.drift,
 ):
     evobench.add_command(_command)
 

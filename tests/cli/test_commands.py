@@ -116,7 +116,7 @@ NOT_FOR_A_PLAIN_RUN = (
     *("evobench.published.reader", "evobench.imports.files", "evobench.checks"),
     *("evobench.problems.cec.kernel", "evobench.algorithms.multiobjective"),
     *("evobench.problems.cec.recipes", "evobench.problems.wfg", "numpy.ma"),
-    *("evobench.problems.further", "evobench.problems.fronts"),
+    *("evobench.problems.further", "evobench.problems.fronts", "evobench.cli.checks"),
 )
 
 
