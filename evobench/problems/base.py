@@ -4,12 +4,14 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from evobench.engine.arrays import Floats
 from evobench.engine.objective import Objective, read_only
 from evobench.inputs.schema import KeyFault
-from evobench.problems.fronts import Front
+
+if TYPE_CHECKING:
+    from evobench.problems.fronts import Front
 
 Bounds = tuple[float, float]
 EVERYWHERE = (-math.inf, math.inf)
@@ -126,7 +128,7 @@ class Problem(ABC):
         """
         raise NotImplementedError
 
-    def true_front(self, setting: Setting) -> Front | None:
+    def true_front(self, setting: Setting) -> "Front | None":
         return None
 
     def front_description(self, setting: Setting) -> str:
