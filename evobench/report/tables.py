@@ -110,11 +110,17 @@ class _Builder:
     def table(self) -> Table:
         across = self.layout.algorithms == "columns"
         keys = ["problem"]
-        keys += ["optimum"] * ("optimum" in self.layout.statistics) + ["target"] * self.by_target
+        if "optimum" in self.layout.statistics:
+            keys.append("optimum")
+        if self.by_target:
+            keys.append("target")
         named = len(self.study.algorithms) > 1 or any(
             sample.cell.origin != "computed" for sample in self.samples
         )
-        keys += ["algorithm"] * (named and not across) + ["source"] * self.compared
+        if named and not across:
+            keys.append("algorithm")
+        if self.compared:
+            keys.append("source")
         slots = self._slots() if across else [("", field) for field in self.fields]
         columns = [*map(Column, keys), *(self._column(label, field) for label, field in slots)]
         blocks = []
