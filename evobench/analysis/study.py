@@ -36,8 +36,9 @@ class Study(Results):
         """`layout` has keys of the config's `report`, to use in their place."""
         super().__init__(experiment)
         self.layout = self.layout.model_copy(update=layout)
-        for sample in () if self.layout.timed else self.all():
-            sample.columns["seconds"] = np.full(sample.size, np.nan)
+        if not self.layout.timed:
+            for sample in self.all():
+                sample.columns["seconds"] = np.full(sample.size, np.nan)
         self.file_stem = self.manifest.name  # of its figures
         labels = {label.casefold(): label for label in self.algorithms}
         first = min(self.algorithms.values(), key=lambda spec: spec.origin == "quoted")
