@@ -73,7 +73,9 @@ def rows_of(entries: list[Entry]) -> dict[tuple[str, str, str], Row]:
     several = len({entry.dimension for entry in entries}) > 1
     rows: dict[tuple[str, str, str], Row] = {}
     for entry in entries:
-        problem = entry.problem + f" D{entry.dimension}" * (several and bool(entry.dimension))
+        problem = entry.problem
+        if several and entry.dimension:
+            problem += f" D{entry.dimension}"
         label = (entry.table, problem.casefold(), entry.algorithm.casefold())
         rows.setdefault(label, {})[entry.key] = entry
     return rows
