@@ -50,7 +50,9 @@ class TableLayout(Schema):
 
     @model_validator(mode="after")
     def _nothing_is_ignored(self) -> Self:
-        for key in ("statistics", "algorithms", "group_by") if self.kind == "comparison" else ():
+        if self.kind != "comparison":
+            return self
+        for key in ("statistics", "algorithms", "group_by"):
             if getattr(self, key) != TableLayout.model_fields[key].default:
                 raise KeyFault(key, "does not go with `kind: comparison`")
         return self
