@@ -85,7 +85,7 @@ def _outcome(run: FinalSet, number: int, problem: ProblemSpec) -> Outcome:
 
 
 def fronts_of(entry: AlgorithmEntry, folder: Path, problems: list[ProblemSpec]) -> ImportedFronts:
-    """Faults are KeyFaults."""
+    """Return the fronts that the entry names. Raise a KeyFault if a key or a file is wrong."""
     for key in KEYS_OF_RUNS:
         if key != "dimension" and getattr(entry, key):
             raise KeyFault(key, "is for runs with one objective")

@@ -215,8 +215,9 @@ def relevant(
     reading = _reading(comparison, found, problems)
     left_out = _left_out(entries, found, wanted, bundled=comparison.paper is not None)
     remarks = [*published.remarks, *left_out]
-    for remark in remarks if comparison.paper is None else ():
-        logging.getLogger("evobench").warning("%s: %s", published.title, remark)
+    if comparison.paper is None:
+        for remark in remarks:
+            logging.getLogger("evobench").warning("%s: %s", published.title, remark)
     if reading.reason:
         remarks.insert(0, f"The table is read as {WORDS[reading.values]}: {reading.reason}.")
     if published.measure != "best":
