@@ -41,6 +41,8 @@ def read_fronts(folder: Path, pattern: str, problems: Sequence[ProblemSpec]) -> 
     if not runs:
         wanted = paths.path_of(folder, pattern, problems[0])
         raise InputError(f"there is no file {wanted}" + (f"; there are {unread}" if unread else ""))
+    if paths.RUN not in pattern and any(len(sets) > 1 for sets in runs.values()):
+        remarks.append("Blank lines and comments are taken to part the runs of a file.")
     if unread:
         remarks.append(f"Files that are not read: {unread}.")
     return Fronts(runs, remarks)

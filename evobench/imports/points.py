@@ -36,8 +36,8 @@ def read_sets(path: Path, objectives: int) -> list[Floats]:
     for line, cells in rows:
         if len(cells) != objectives:
             raise InputError(
-                f"{path.name}, line {line}: {len(cells)} values, where a point has {objectives} "
-                "objectives. The file must have a point on each line, without its variables"
+                f"{path.name}, line {line}: a point has {objectives} objectives, and this line has "
+                f"{len(cells)}. The file must have a point on each line, without its variables"
             )
     values = [[_number(cell, path, line) for cell in cells] for line, cells in rows]
     starts = np.flatnonzero(np.diff([line for line, _ in rows]) > 1) + 1
@@ -67,12 +67,15 @@ def _values_alone(rows: Rows, path: Path, objectives: int) -> Rows:
     has_index = first[0] == "" and is_counting([cells[0] for _, cells in body])
     if has_index:
         first, body = first[1:], [(at, cells[1:]) for at, cells in body]
-    if all(map(_OBJECTIVE.fullmatch, first)) or (has_index and is_counting(first)):
+    if has_index and is_counting(first):
+        return body
+    if all(map(_OBJECTIVE.fullmatch, first)):
+        if not is_counting([re.sub(r"\D", "", cell) for cell in first]):
+            raise InputError(f"{path.name}, line {line}: its objectives must be in their order")
         return body
     if not any(map(_is_number, first)):  # the objectives' own names
         return body if len(first) == objectives else rows
-    are_others_whole = all(re.fullmatch(r"-?\d+", cell) for _, cells in body for cell in cells)
-    if first == [str(m) for m in range(objectives)] and not are_others_whole:
+    if first == [str(m) for m in range(objectives)]:
         # On a front of two objectives, (0, 1) is as likely a point as a header.
         raise InputError(
             f"{path.name}, line {line}: {', '.join(first)} could be a point, or the header that "
@@ -92,6 +95,8 @@ def _is_number(cell: str) -> bool:
 def _number(cell: str, path: Path, line: int) -> float:
     if _NOT_FINITE.fullmatch(cell):
         return math.nan
+    if " " in cell:  # as where a sign was lost
+        raise InputError(f"{path.name}, line {line}: '{cell}' is not a number")
     try:
         return float(canonical(cell))
     except ValueError as error:

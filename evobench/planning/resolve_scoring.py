@@ -31,6 +31,8 @@ def scored(spec: ProblemSpec, entry: ProblemEntry, scoring: Scoring) -> ProblemS
     if convention is not OWN:
         if entry.reference_point:
             raise KeyFault("reference_point", f"has no part in `metrics: {convention.name}`")
+        if any(spec.maximize):  # each run's box would then start at its own best values
+            raise KeyFault("maximize", f"`metrics: {convention.name}` is for minimised objectives")
         point = None
     update: dict[str, Any] = {"convention": convention.name, "reference_point": point}
     spec = spec.model_copy(update=update | {"front": _front(spec, entry, scoring.folder)})

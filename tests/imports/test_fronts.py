@@ -99,9 +99,10 @@ def test_imported_fronts_are_compared_drawn_kept_and_bundled(caplog):
     assert cli("bundle", "results/c", "-o", "c.zip")[0] == 0
 
 
-def test_blank_lines_part_the_runs_of_one_file_and_a_run_without_points_has_failed():
+def test_blank_lines_part_the_runs_of_one_file_and_a_run_without_points_has_failed(caplog):
     write("all.txt", "0.0 1.5\n1.0 0.5\n\n0.5 0.75\n# next\nnan 1\n")
     trials = evobench.run(config("all.txt"))
+    assert "Blank lines and comments are taken to part the runs" in caplog.text
     assert trials.points.tolist() == [2, 1, 0]
     assert trials.status.tolist() == ["ok", "ok", "failed"]
 
@@ -136,7 +137,10 @@ def test_platemos_run_with_other_settings_is_refused(keys, fault):
 @pytest.mark.parametrize(
     ("name", "text", "fault"),
     [
-        ("a_1.txt", "0.1 0.9 0.3\n", "3 values, where a point has 2"),
+        ("a_1.txt", "0.1 0.9 0.3\n", "a point has 2 objectives, and this line has 3"),
+        ("a_1.txt", "f2,f1\n0.9,0.1\n", "must be in their order"),
+        ("a_1.txt", "0.1,9E 01\n0.2,0.8\n", "'9E 01' is not a number"),
+        ("a_1.txt", "0,1\n1,2\n", "could be a point, or the header"),
         ("a_1.txt", "0.1 0.9\n0.2 x\n", "line 2: 'x' is not a number"),
         ("a_1.txt", "0.1 0.9\n\n0.2 0.8\n0.3 0.7\n", "2 sets of points"),
         ("a_1.txt", "0,1\n0.2,0.8\n", "could be a point, or the header"),

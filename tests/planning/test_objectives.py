@@ -87,6 +87,12 @@ def test_settings_that_cannot_hold_are_refused(problem, more, fault):
         manifest_of([{"name": "dtlz2", **problem}], **more)
 
 
+def test_platemos_scores_are_refused_for_a_maximised_objective():
+    own = {"function": lambda x: x, "objectives": 2, "bounds": [0, 1], "dimension": 2}
+    with pytest.raises(InputError, match="is for minimised objectives"):
+        manifest_of([own | {"maximize": [False, True]}], metrics="platemo")
+
+
 def test_a_front_comes_from_the_file_of_its_number_of_objectives():
     Path("DTLZ2.3D.pf").write_text("1 0 0\n0 1 0\n\n0 0 1\n")
     Path("DTLZ2.2D.pf").write_text("f1,f2\n1,0\n0,1\n")
