@@ -15,7 +15,7 @@ from evobench.algorithms.differential.operators import (
     keep_if_not_worse,
     three_others,
 )
-from evobench.algorithms.operators import Population, clone, populate, redraw_outside
+from evobench.algorithms.operators import Population, clone, evaluate_all, populate, redraw_outside
 from evobench.engine.draws import rarity
 from evobench.engine.jit import kernel, routine
 from evobench.engine.trial import Trial
@@ -47,7 +47,8 @@ def _generation(
         add_difference(x[a], p.f, x[b], x[c], u)
         binomial(rng, x[i], keep, u)
         redraw_outside(trial, rng, u)
-        trials.f[i] = trial.evaluate(u)
+    # In a loop of their own, the evaluations overlap in the CPU.
+    evaluate_all(trial, trials)
     keep_if_not_worse(trials, members)
 
 
