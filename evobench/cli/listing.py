@@ -136,9 +136,11 @@ def _functions(title: str, names: list[str], details: bool) -> str:
 def _problems(wanted: str | None, details: bool) -> Iterator[str]:
     from evobench.inputs.schema import KeyFault
     from evobench.problems import FUNCTIONS
+    from evobench.problems.function import MultiFunction
     from evobench.problems.suites import PROBLEMS, SUITES
 
-    names = list(FUNCTIONS)
+    several = [name for name, each in PROBLEMS.items() if isinstance(each, MultiFunction)]
+    names = list(dict.fromkeys([*FUNCTIONS, *several]))
     if wanted:
         is_member = "/" in wanted
         names = [wanted] if is_member else _chosen("problem or suite", wanted, [*PROBLEMS, *SUITES])
