@@ -13,7 +13,7 @@ class Group(NamedTuple):
 
     @property
     def words(self) -> list[str]:
-        """Return what a table's title says of it."""
+        """Return the words that name the group in a table's title."""
         dimension = f"D = {self.dimension}" if self.dimension else ""
         return [word for word in (self.suite, dimension) if word]
 
@@ -37,7 +37,11 @@ def groups_of(problems: Sequence[ProblemSpec]) -> dict[Group, list[str]]:
 
 
 def _dimensions(problems: list[ProblemSpec]) -> dict[str, int]:
-    """Of the problems that are run in several dimensions, or of a suite that is run in one."""
+    """Return the dimension of each problem that is grouped by its dimension.
+
+    These are the problems that are run in several dimensions, or those of a suite that is run in
+    one.
+    """
     if any(problem.is_labelled_by_objectives for problem in problems):
         return {}  # their dimensions differ with the objectives, and papers print one table
     kinds = {(problem.suite, problem.dimension) for problem in problems}

@@ -25,7 +25,7 @@ class Quoted:
 
 
 def quoted_of(row: Row, published: Published, problem: ProblemSpec, cell: Cell) -> Quoted | None:
-    """None if the table prints no mean."""
+    """Return the row's mean and std as a quoted result, or None if it prints no mean."""
     entry, std = row.get(("mean", None)), row.get(("std", None))
     if entry is None or not entry.value:
         return None
@@ -53,8 +53,10 @@ def quoted_of(row: Row, published: Published, problem: ProblemSpec, cell: Cell) 
 
 
 def _is_solved(error: float, problem: ProblemSpec) -> bool:
-    """Papers print the threshold itself for a solved run."""
-    return bool(problem.zero_below) and error <= problem.zero_below + math.ulp(problem.optimum or 0)
+    """Say whether the error counts as 0. Papers print the threshold itself for a solved run."""
+    if not problem.zero_below:
+        return False
+    return error <= problem.zero_below + math.ulp(problem.optimum or 0)
 
 
 def _slack(entry: Entry, optimum: float | None = None) -> float:

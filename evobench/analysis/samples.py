@@ -20,7 +20,7 @@ _COLUMNS = ("trial", "evaluations", "seconds", "best", "in_bounds", *METRICS)
 
 
 class Standing(NamedTuple):
-    """What ranks a sample among others, the weightiest first. Lower is better."""
+    """The figures that rank a sample among others, the weightiest first. Lower is better."""
 
     lost: float  # the share of its trials that failed or are infeasible
     failed: float
@@ -61,7 +61,7 @@ class Sample:
 
     @property
     def slack(self) -> float:
-        """By how much the rounding of a table or a file may have moved the mean."""
+        """Return how far the rounding of a table or a file may have moved the mean."""
         if self.quoted:
             return self.quoted.slack + self.quoted.doubt + precision.residue(self.problem)
         return float(self.columns["slack"].sum() / max(self.size, 1))
@@ -77,24 +77,27 @@ class Sample:
         return column[~np.isnan(column)]
 
     def sign(self, measure: str = "best") -> float:
-        """Multiplied by this, lower is better."""
+        """Return the factor, 1 or -1, that makes lower values of the measure better."""
         if measure == "best":
             return -1.0 if self.problem.maximize[0] else 1.0
         return -1.0 if metric_of(measure).higher_is_better else 1.0
 
     def own_scores(self, measure: str = "best") -> Floats:
-        """Of the trials with a result: lower is better, and what counts as solved is tied."""
+        """Return the scores of the trials that have a result.
+
+        Lower is better, and all trials that count as solved are tied.
+        """
         values, optimum = self.values(measure), self.problem.optimum
         if measure == "best" and optimum is not None:
             values = np.where(self.errors() == 0, optimum, values)
         return np.maximum(self.sign(measure) * values, metric_of(measure).floor)
 
     def scores(self, measure: str = "best") -> Floats:
-        """Of all trials, with the failed and the infeasible as the worst."""
+        """Return the scores of all trials, with the failed and the infeasible as the worst."""
         return np.r_[self.own_scores(measure), np.full(self.lost, math.inf)]
 
     def standing(self, measure: str = "best") -> Standing | None:
-        """None if there is nothing to rank."""
+        """Return the figures that rank this sample, or None if there is nothing to rank."""
         if quoted := self.quoted:
             usable = quoted.measure == measure and not quoted.fault
             return Standing(0.0, 0.0, 0.0, self.sign(measure) * quoted.mean) if usable else None
@@ -109,11 +112,14 @@ class Sample:
         )
 
     def is_like(self, other: "Sample") -> bool:
-        """Whether the two ran one problem and were scored alike, and so can be compared."""
+        """Say whether the two ran one problem and were scored alike, and so can be compared."""
         return self.problem == other.problem and len(self.scored | other.scored) <= 1
 
     def errors(self, values: Floats | None = None) -> Floats:
-        """Distances above the optimum, with its rounding as 0. Without one, values to minimise."""
+        """Return the distances from the optimum, with those within its rounding as 0.
+
+        If no optimum is known, return the values, signed so that lower is better.
+        """
         optimum = self.problem.optimum or 0.0
         errors = self.sign() * ((self.values() if values is None else values) - optimum)
         sizes = np.abs(errors)
@@ -130,7 +136,10 @@ class Sample:
 
     @cached_property
     def traces_by_trial(self) -> dict[int, Floats]:
-        """Of the trials that did not fail. An infeasible one's is infinite throughout."""
+        """Return the trace of each trial that did not fail.
+
+        The trace of an infeasible trial is infinite throughout.
+        """
         if self.problem.objectives > 1:
             return {}
         stored = self.experiment.traces.get((self.cell.algorithm, self.cell.problem), {})
@@ -143,14 +152,15 @@ class Sample:
 
     @property
     def fronts(self) -> dict[int, Any]:
-        """Of the feasible trials, in the order of `columns`."""
+        """Return the fronts of the feasible trials, in the order of `columns`."""
         stored = self.experiment.fronts.get((self.cell.algorithm, self.cell.problem), {})
         return {n: stored[n] for n in map(int, self.columns["trial"]) if n in stored}
 
     def values_at(self, evaluations: Any, *, feasible: bool = False) -> Floats:
-        """For each trial, or each `feasible` one, its best after these counts.
+        """Return the best value of each trial, or each `feasible` one, after these evaluations.
 
-        A trial that has ended keeps its last. Before an imported trace begins, it is NaN.
+        A trial that has ended keeps its last value. Before an imported trace begins, the value is
+        NaN.
         """
         return np.array(
             [
@@ -161,7 +171,7 @@ class Sample:
         )
 
     def reaching(self, target: float) -> Floats:
-        """For each trial, the evaluations with which it reached `target`, or inf."""
+        """Return the evaluations with which each trial reached `target`, or inf if it did not."""
         sign = self.sign()
         hits = [t[sign * t[:, 1] <= sign * target, 0] for t in self.traces]
         return np.array([hit[0] if hit.size else math.inf for hit in hits])
@@ -175,12 +185,8 @@ class Results:
         self.layout = self.manifest.report
         self.problems = {spec.label: spec for spec in self.manifest.problems}
         self.algorithms = {spec.label: spec for spec in self.manifest.algorithms}
-        self._published = {
-            labels[1:]: row
-            for labels, row in rows_of(
-                self.manifest.published.entries if self.manifest.published else []
-            ).items()
-        }
+        entries = self.manifest.published.entries if self.manifest.published else []
+        self._published = {labels[1:]: row for labels, row in rows_of(entries).items()}
         self.samples = self._grouped()
         self.late_references = self._add_hypervolumes() if self.manifest.multi_objective else {}
         if self.manifest.multi_objective:
@@ -213,7 +219,7 @@ class Results:
         return samples
 
     def _slacks(self) -> Floats:
-        """For each trial, the rounding of the file that it came from, in values or in errors."""
+        """Return, for each trial, how far its file may have rounded its value or its error."""
         trials = self.experiment.columns
         found = np.zeros(trials["trial"].size)
         for label, spec in self.algorithms.items():
@@ -233,7 +239,10 @@ class Results:
         return quoted_of(row, published, self.problems[cell.problem], cell)
 
     def _add_hypervolumes(self) -> dict[str, Floats]:
-        """Without a reference point, one is put just beyond all the fronts. Returns these."""
+        """Add hypervolumes where a problem has no reference point, and return the points used.
+
+        Each point is put just beyond all the fronts of its problem.
+        """
         references = {}
         for label, row in self.samples.items():
             problem = self.problems[label]
@@ -259,7 +268,8 @@ class Results:
         samples, published = self.all(), self.manifest.published
         named = [table.metric for table in self.layout.tables]
         named += [figure.metric for figure in self.layout.figures]
-        is_wanted = IGD_PLUS.name in (*named, published and published.measure)
+        is_published = published is not None and published.measure == IGD_PLUS.name
+        is_wanted = IGD_PLUS.name in named or is_published
         if not is_wanted and not any(sample.values(IGD_PLUS.name).size for sample in samples):
             return
         for sample in samples:
@@ -270,7 +280,9 @@ class Results:
             import moocore
 
             true, fronts = self.experiment.true_fronts.get(problem.label), sample.fronts
-            for row in missing if true is not None else []:
+            if true is None:
+                continue
+            for row in missing:
                 found = vectors(fronts[int(sample.columns["trial"][row])])
                 column[row] = moocore.igd_plus(found, ref=true, maximise=problem.maximize)
 
@@ -284,7 +296,7 @@ class Results:
         return [name for name in METRICS if any(s.values(name).size for s in self.all())]
 
     def has(self, problem: str, measure: str) -> bool:
-        """Whether the measure is taken on this problem."""
+        """Say whether the measure is taken on this problem."""
         return measure == "best" or any(
             sample.values(measure).size or measure in sample.problem.metrics
             for sample in self.samples[problem].values()
@@ -296,7 +308,7 @@ class Results:
 
     @cached_property
     def shown(self) -> dict[str, dict[str, Sample]]:
-        """The samples as tables have them: each pick stands for the algorithms that it is among."""
+        """Return the samples that tables show, with each pick in place of its members."""
         hidden = {label for pick in self.layout.picks for label in self.members(pick)}
         shown = {}
         for problem, row in self.samples.items():
@@ -309,14 +321,14 @@ class Results:
         return shown
 
     def with_picks(self, problem: str) -> dict[str, Sample]:
-        """The samples of every algorithm on one problem, and then of every pick."""
+        """Return the samples of every algorithm on one problem, and then of every pick."""
         return self.samples[problem] | self.shown[problem]
 
     def _standing(self, sample: Sample) -> tuple[float, ...]:
         return sample.standing(self.measures[0] if self.measures else "best") or (math.inf,)
 
     def published_row(self, sample: Sample) -> Row:
-        """What the paper prints for a sample. A quoted column is not held against itself."""
+        """Return what the paper prints for a sample. A quoted column gets an empty row."""
         if sample.cell.origin == "quoted":
             return {}
         picked = sample.label != sample.algorithm.label
@@ -324,7 +336,7 @@ class Results:
         return self._published.get((sample.cell.problem.casefold(), name.casefold()), {})
 
     def same_problem(self, label: str) -> bool:
-        """Whether all algorithms ran one problem under this label."""
+        """Say whether all algorithms ran the same problem under this label."""
         first, *others = self.samples[label].values()
         return all(other.problem == first.problem for other in others)
 

@@ -33,7 +33,7 @@ _FEW_OBJECTIVES = 3  # with more, papers print IGD and the hypervolume alone
 
 class Study(Results):
     def __init__(self, experiment: Experiment, control: str | None = None, **layout: Any) -> None:
-        """`layout` has keys of the config's `report`, to use in their place."""
+        """Prepare the analyses. Keys in `layout` override those of the config's `report`."""
         super().__init__(experiment)
         self.layout = self.layout.model_copy(update=layout)
         if not self.layout.timed:
@@ -58,19 +58,20 @@ class Study(Results):
 
     @cached_property
     def usual_measures(self) -> list[str]:
-        """Those that a table or a figure shows when the config names none for it."""
+        """Return the measures that a table or a figure shows when the config names none for it."""
         published = self.manifest.published
         are_few = all(problem.objectives <= _FEW_OBJECTIVES for problem in self.manifest.problems)
         if are_few and self.convention is OWN:
             usual = [name for name in self.measures if name != IGD_PLUS.name]
         else:
             usual = [IGD.name, HYPERVOLUME.name]
-        usual += [published.measure] if published else []
+        if published:
+            usual.append(published.measure)
         return [name for name in dict.fromkeys(usual) if name in self.measures] or self.measures
 
     @cached_property
     def shown_measures(self) -> list[str]:
-        """Those that the report has tables of."""
+        """Return the measures that the report has tables of."""
         named = [table.metric for table in self.layout.tables]
         usual = self.usual_measures if None in named or not named else []
         shown = [name for name in dict.fromkeys([*usual, *named]) if name in self.measures]
@@ -78,7 +79,7 @@ class Study(Results):
 
     @cached_property
     def statistics(self) -> dict[str, dict[str, dict[str, dict[Key, float]]]]:
-        """By measure, problem and algorithm."""
+        """Return the statistics of the values, by measure, problem and algorithm."""
         return {
             measure: {problem: row_statistics(self, problem, measure) for problem in self.problems}
             for measure in self.measures
@@ -86,7 +87,7 @@ class Study(Results):
 
     @cached_property
     def error_statistics(self) -> dict[str, dict[str, dict[Key, float]]]:
-        """The same of the errors, by problem and algorithm, where an optimum is known."""
+        """Return the errors' statistics by problem and algorithm, where an optimum is known."""
         return {
             problem: {
                 label: self.statistics["best"][problem][label] | describe(sample, "error")
@@ -100,12 +101,12 @@ class Study(Results):
         return all(s.problem.optimum is not None for s in self.samples[problem].values())
 
     def shows_errors(self, problem: str) -> bool:
-        """Whether tables have this problem's errors, and not its values."""
+        """Say whether tables show this problem's errors in place of its values."""
         usual = "errors" if self.problems[problem].zero_below else "raw"
         return self.has_optimum(problem) and (self.layout.values or usual) == "errors"
 
     def leaders(self, problem: str, measure: str) -> set[str]:
-        """The algorithms with the best mean."""
+        """Return the algorithms with the best mean."""
         if not self.can_rank(problem, measure):
             return set()
         return ranking.leaders(ranking.standings(self.samples[problem], measure))
@@ -124,12 +125,12 @@ class Study(Results):
 
     @property
     def is_contest(self) -> bool:
-        """Whether there are algorithms to test against each other."""
+        """Say whether there are algorithms to test against each other."""
         return len(self.algorithms) > 1 and not self.layout.audit
 
     @cached_property
     def rank_sums(self) -> dict[str, dict[str, dict[str, Contrast]]]:
-        """By measure, problem and algorithm."""
+        """Return the rank-sum tests against the control, by measure, problem and algorithm."""
         if not self.is_contest:
             return {}
         return {measure: against_control(self, self.control, measure) for measure in self.measures}
@@ -149,7 +150,7 @@ class Study(Results):
 
     @cached_property
     def friedman_in_groups(self) -> dict[str, dict[Group, Friedman]]:
-        """By measure, the test in each suite and dimension, if there are several."""
+        """Return, by measure, the Friedman test in each group of problems, if there are several."""
         found: dict[str, dict[Group, Friedman]] = {measure: {} for measure in self.rank_sums}
         if len(self.groups) == 1:
             return found
@@ -165,8 +166,10 @@ class Study(Results):
         return [] if self.layout.audit else competition_scores(self)
 
     def name_of(self, label: str) -> str:
-        """An algorithm's label for a reader, marked if its results are not its own code's here."""
+        """Return an algorithm's label, marked if it is imported, quoted or a stand-in."""
         spec = self.algorithms.get(label)
         if spec and spec.origin != "computed":
             return f"{label} ({spec.origin})"
-        return f"{label} (stand-in)" if spec and spec.sourcing == "stand-in" else label
+        if spec and spec.sourcing == "stand-in":
+            return f"{label} (stand-in)"
+        return label

@@ -103,9 +103,10 @@ def _beyond_doubt(verdict: Verdict, doubt: float) -> Verdict:
 def against_rival(
     sample: Sample, own: Row, rival: Row, published: Published, target: float | None
 ) -> Verdict:
-    """The rerun against another algorithm's printed row, tested alone. `own` is its own row.
+    """Return the verdict on the rerun against another algorithm's printed row, tested alone.
 
-    A difference counts however small the errors are, so the word is never `solved`.
+    `own` is the printed row of the algorithm that was rerun. A difference counts however small the
+    errors are, so the word is never `solved`.
     """
     settings = {key: entry for key, entry in own.items() if key[0] == "evaluations"}
     figures = {key: entry for key, entry in rival.items() if key[0] != "evaluations"}
@@ -121,7 +122,7 @@ def against_rival(
 
 
 def _is_met_by_chance(sample: Sample, target: float) -> bool:
-    """Whether most trials meet it with their first population, before the algorithm has acted."""
+    """Say whether most trials meet the target with their first population, before any search."""
     return bool(np.median(sample.reaching(target)) <= sample.algorithm.params.get("population", 0))
 
 
@@ -134,7 +135,7 @@ def _faults(sample: Sample, row: Row, published: Published) -> list[Finding]:
 def _case(
     sample: Sample, row: Row, faults: list[Finding], published: Published, target: float | None
 ) -> _Case:
-    """The evidence, without the figures that have faults."""
+    """Weigh the rerun against the row, leaving out the figures that have faults."""
     runs = runs_of(row) or published.trials
     if target is not None:
         return _target_case(sample.reaching(target), row["evaluations_to_target", target], runs)
@@ -146,7 +147,7 @@ def _case(
 
 
 class _Scale(NamedTuple):
-    """Of the printed figures."""
+    """The optimum and the direction of the printed figures."""
 
     optimum: float | None
     maximize: bool
@@ -168,7 +169,10 @@ def _our_errors(sample: Sample, measure: str) -> Floats:
 
 
 def _lost(sample: Sample) -> str:
-    """The trials that are left would flatter the rerun, and a paper's mean counts them all."""
+    """Return why lost trials rule out a comparison, or an empty string if they do not.
+
+    The trials that are left would flatter the rerun, and a paper's mean counts them all.
+    """
     if sample.violations:
         return f"{len(sample.violations):,} of {sample.stored:,} trials found no feasible point"
     if sample.failed > _FAILED_SHARE * sample.stored:
@@ -211,18 +215,18 @@ def _not_comparable(sample: Sample, row: Row, published: Published, target: floa
 def printed_errors(
     sample: Sample, row: Row, runs: int, values: str = "raw", measure: str = "best"
 ) -> Printed:
-    """The row's figures as intervals of error, widened by the objective's own rounding."""
+    """Return the row's figures as intervals of error, widened by the objective's own rounding."""
     optimum, maximize = _scale(sample, values, measure)
     sign = -1.0 if maximize else 1.0
 
     def interval(statistic: str) -> Interval | None:
         if (statistic, None) not in row:
             return None
-        low, high = map(
-            float, row[statistic, None].interval(None if statistic == "std" else optimum)
-        )
+        entry = row[statistic, None]
         if statistic == "std":
+            low, high = map(float, entry.interval(None))
             return low, high
+        low, high = map(float, entry.interval(optimum))
         slack = moments.rounding(max(abs(low), abs(high), abs(sample.problem.optimum or 0.0)))
         low, high = sorted(sign * (end - (optimum or 0.0)) for end in (low, high))
         if 0 < low < sample.problem.zero_below:  # the paper may not have counted it as 0
@@ -234,7 +238,7 @@ def printed_errors(
 
 
 def _target_case(counts: Floats, entry: Entry, runs: int) -> _Case:
-    """Evaluations to a target are judged as a mean alone, over the runs that reached it."""
+    """Weigh the evaluations to a target as a mean alone, over the runs that reached it."""
     reached = counts[np.isfinite(counts)]
     if not entry.value:
         p = min(1.0, 2 * rule.beyond(runs, counts.size, reached.size))

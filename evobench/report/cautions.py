@@ -16,6 +16,7 @@ from evobench.store.rows import one_line
 
 _BUDGET_SLACK = 0.01  # a library may leave out a last generation that would not fit
 _LAST_GENERATION = 0.1  # of the budget: asking for so much more may be the end of a generation
+_LONGEST_REASON = 300  # characters
 _SETS = {
     "returned": "the set that the algorithm returned",
     "evaluated": "the best of all points that it evaluated",
@@ -47,7 +48,8 @@ def _missing(study: Study) -> Iterator[str]:
         yield f"Partial: {stored:,} of {expected:,} trials are stored. Run it again to finish."
     reasons = trials["reason"][trials["status"] != "ok"]
     if len(reasons):
-        commonest = textwrap.shorten(one_line(Counter(reasons).most_common(1)[0][0]), 300)
+        reason, _ = Counter(reasons).most_common(1)[0]
+        commonest = textwrap.shorten(one_line(reason), _LONGEST_REASON)
         yield (
             f"{len(reasons):,} trials failed, and are in no mean. The commonest reason: {commonest}"
         )
@@ -75,7 +77,7 @@ def _infeasible(study: Study) -> Iterator[str]:
 
 
 def _unfinished(sample: Sample) -> Floats:
-    """The evaluations of each trial that no target has ended."""
+    """Return the evaluations of each trial that no target has ended."""
     problem, values = sample.problem, sample.columns["best"]
     ended = np.zeros(sample.size, bool)
     if problem.stop_at is not None:
@@ -117,7 +119,7 @@ def _spending(study: Study) -> Iterator[str]:
 
 
 def _cut_off(study: Study) -> Iterator[str]:
-    """A search that asks for much more than its budget has probably planned for more."""
+    """Warn of searches that asked for much more than the budget, and so may have planned for it."""
     cut = []
     for sample in study.all():
         trials = study.experiment.refusals.get((sample.cell.algorithm, sample.cell.problem), {})
@@ -161,8 +163,9 @@ def _fronts(study: Study) -> Iterator[str]:
     samples = study.all()
     empty = {sample: (sample.values(HYPERVOLUME.name) == 0).sum() for sample in samples}
     if counts := [f"{_name(study, s)} ({n} of {s.size} trials)" for s, n in empty.items() if n]:
-        advice = " A `reference_point` further out would tell them apart."
-        advice = advice if study.convention is OWN else ""
+        advice = ""
+        if study.convention is OWN:
+            advice = " A `reference_point` further out would tell them apart."
         yield (
             "Warning: no point dominates the reference point, so the hypervolume is 0 however good "
             f"the front: {listed(counts)}.{advice}"

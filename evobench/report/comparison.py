@@ -26,7 +26,7 @@ _MOST_DIGITS = 7  # a smaller gap is given under the table
 
 
 def comparison_tables(study: Study, measure: str, title: str = "") -> list[Table]:
-    """One for each suite and dimension; errors and values never share one."""
+    """Return a table for each suite and dimension. Errors and values never share a table."""
     specs = [spec for label, spec in study.problems.items() if study.has(label, measure)]
     parts: dict[tuple[Group, bool], list[str]] = {}
     is_platemo = study.convention is PLATEMO
@@ -37,14 +37,20 @@ def comparison_tables(study: Study, measure: str, title: str = "") -> list[Table
             parts.setdefault((group, errors), []).append(problem)
     tables = []
     for (group, errors), own in parts.items():
-        what = "error" if errors else "value" if measure == "best" else measure
+        if errors:
+            what = "error"
+        elif measure == "best":
+            what = "value"
+        else:
+            what = measure
         heading = f"Mean {what} (std)"
         if metric_of(measure).has_conventions:
             heading += f" by {study.convention.title}"
         heading = ", ".join([heading, *group.words])
         if measure != "best":
             heading += f"; {metric_of(measure).direction}"
-        heading = f"{title}. {heading}" if title else heading
+        if title:
+            heading = f"{title}. {heading}"
         builder = _PlatEmoBuilder if is_platemo else _Builder
         tables.append(builder(study, measure, own, errors, group).table(heading))
     return tables
@@ -81,7 +87,10 @@ class _Builder:
         return own.get(("mean", None), math.nan), own.get(("std", None), math.nan)
 
     def _digits(self, problem: str) -> int:
-        """Errors have one width, as papers print them. Raw values may differ in late digits."""
+        """Return the number of digits for a problem's means.
+
+        Errors have one width, as papers print them. Raw values may differ only in late digits.
+        """
         if self.errors or self.study.layout.digits:
             return self.digits
         spec, means = self.study.problems[problem], []
@@ -94,7 +103,7 @@ class _Builder:
         return min(to_tell_apart(means, least, tie), _MOST_DIGITS)
 
     def _hidden_gaps(self, problem: str) -> Iterator[str]:
-        """The means that are printed as the best one is, and are not bold."""
+        """Describe each mean that looks the same as the best one in print, but is behind it."""
         leaders, digits = self.study.leaders(problem, self.measure), self._digits(problem)
         row = self.study.samples[problem].values()
         means = {s.label: self._mean_and_std(s)[0] for s in row if not (s.quoted or s.lost)}
@@ -157,7 +166,9 @@ class _Builder:
             foot.append([Cell("/".join(self.signs)), *map(self._total, labels)])
         rows = shared_standings(self.study, self.measure, self.problems)
         if ranks := mean_ranks(rows):
-            name = "mean rank" + (f" on {len(rows)}" if len(rows) < len(self.problems) else "")
+            name = "mean rank"
+            if len(rows) < len(self.problems):
+                name += f" on {len(rows)}"
             best = min(ranks.values())
             cells = {a: Cell(f"{rank:.2f}", rank, rank == best) for a, rank in ranks.items()}
             foot.append([Cell(name), *(cells.get(label, Cell()) for label in labels)])
@@ -192,7 +203,7 @@ class _PlatEmoBuilder(_Builder):
         return [Cell(name), count(problem.objectives), count(problem.dimension)]
 
     def _scored(self, label: str) -> str:
-        """PlatEMO scores the last population, so the table speaks only of another set."""
+        """Name the sets that were scored, unless all are the last population, as in PlatEMO."""
         are_all_returned = all(sample.scored <= {"returned"} for sample in self.study.all())
         return "" if are_all_returned else super()._scored(label)
 
@@ -208,7 +219,7 @@ def _joined(*words: str) -> str:
 
 
 def legend(study: Study) -> str:
-    """What a reader of the table alone needs to know."""
+    """Return what a reader needs to know to understand the table on its own."""
     samples, control = study.all(), study.name_of(study.control)
     if not study.is_contest:
         return ""

@@ -18,10 +18,10 @@ def scientific(value: float, digits: int) -> str:
 
 
 def to_tell_apart(means: Iterable[tuple[float, float]], least: int, tie: float = 0.0) -> int:
-    """The digits with which means that differ look different. Each comes with its std.
+    """Return the number of digits with which different means look different.
 
-    Lower is better. Gaps up to `tie` are rounding. Behind the best mean, gaps that are lost in
-    the spread of the runs earn no digits.
+    Each mean comes with its std, and lower is better. Gaps up to `tie` are rounding. Means that are
+    not the best, and differ by under 1% of their std, may still look alike.
     """
     ordered = sorted(pair for pair in means if math.isfinite(pair[0]))
     apart: list[tuple[float, float]] = []
@@ -36,7 +36,7 @@ def to_tell_apart(means: Iterable[tuple[float, float]], least: int, tie: float =
 
 
 def as_printed(value: float, slack: float, most: int) -> int:
-    """The digits that a quoted figure has, if rounding may have moved it by `slack`."""
+    """Return how many digits a quoted figure has, if rounding may have moved it by `slack`."""
     if not (slack and value and math.isfinite(value)):
         return most
     first = int(scientific(value, 12).partition("e")[2])
@@ -44,9 +44,9 @@ def as_printed(value: float, slack: float, most: int) -> int:
 
 
 def in_one_form(table: Table) -> Table:
-    """If one of a column's own numbers needs an exponent, all of them get one.
+    """Return the table with exponents throughout each column where one number needs them.
 
-    Only a long figure such as -12569.4866 stays, where no row of its own problem has an exponent.
+    A long figure such as -12569.4866 keeps its form if no row of its own problem has an exponent.
     """
     in_column = _with_exponents(table.lines)
 
@@ -56,7 +56,8 @@ def in_one_form(table: Table) -> Table:
         def one(k: int, cell: Cell) -> Cell:
             if not (k in in_column and cell.digits and cell.number):
                 return cell
-            if k not in in_block and cell.digits > _SHORT and abs(cell.number) < 10**_SHORT:
+            is_long_decimal = cell.digits > _SHORT and abs(cell.number) < 10**_SHORT
+            if is_long_decimal and k not in in_block:
                 return cell
             return replace(cell, text=scientific(cell.number, cell.digits))
 

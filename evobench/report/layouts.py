@@ -28,7 +28,7 @@ def result_tables(study: Study) -> list[Table]:
 
 
 def detail_tables(study: Study) -> list[Table]:
-    """What the usual comparison has no room for."""
+    """Return tables of the statistics that the usual comparison has no room for."""
     if study.layout.tables or not _compares(study):
         return []
     title = "" if study.manifest.multi_objective else "Each algorithm's trials"
@@ -83,7 +83,7 @@ def _usual_tables(study: Study) -> Iterator[Table]:
 
 
 def _published_rows(study: Study) -> Rows:
-    """The algorithms that the paper has figures for, on the problems that it has any for."""
+    """Return the samples of the algorithms and problems that the paper has figures for."""
     found = [sample for sample in study.all() if study.published_row(sample)]
     labels = {sample.label for sample in found}
     return {

@@ -42,10 +42,25 @@ SCOREBOARD_NOTE = (
 
 def notes_of(study: Study) -> list[str]:
     parts = (
-        *(cautions_of, _protocol, _algorithms, _elsewhere, _problems, _constraints),
-        *(_metrics, _comparison, _claims, _audit),
+        cautions_of,
+        _protocol,
+        _algorithms,
+        _elsewhere,
+        _problems,
+        _constraints,
+        _metrics,
+        _comparison,
+        _claims,
+        _audit,
     )
     return [*(note for part in parts for note in part(study)), *study.layout.notes]
+
+
+def _span(ordered: list[int]) -> str:
+    """Return the range of some sorted numbers in words, or the number if there is only one."""
+    if len(ordered) > 1:
+        return f"{ordered[0]:,} to {ordered[-1]:,}"
+    return f"{ordered[0]:,}"
 
 
 def _protocol(study: Study) -> Iterator[str]:
@@ -54,7 +69,7 @@ def _protocol(study: Study) -> Iterator[str]:
     if not computed:
         return
     budgets = sorted({cell.budget for cell in computed})
-    span = f"{budgets[0]:,}" + (f" to {budgets[-1]:,}" if len(budgets) > 1 else "")
+    span = _span(budgets)
     ending = ", finishing the last generation" if manifest.finish_generation else ""
     yield (
         f"{manifest.trials:,} trials with a budget of {span} "
@@ -83,7 +98,7 @@ def _source_of(study: Study, label: str) -> str:
     spec, published = study.algorithms[label], study.manifest.published
     if spec.origin == "imported":
         runs = sorted({row[label].stored for row in study.samples.values()} - {0}) or [0]
-        span = f"{runs[0]:,}" + (f" to {runs[-1]:,}" if len(runs) > 1 else "")
+        span = _span(runs)
         return (
             f"{span} runs made elsewhere, from {spec.citation}. They take part in every test, on "
             f"trust that their problems and budget are those here. {spec.remark}"
@@ -99,7 +114,7 @@ def _source_of(study: Study, label: str) -> str:
 
 
 def _elsewhere(study: Study) -> Iterator[str]:
-    """The columns that were not computed here."""
+    """Yield notes on the columns that were not computed here."""
     sources = [(label, _source_of(study, label)) for label in study.algorithms]
     for text, labels in grouped((study.name_of(a), text) for a, text in sources if text).items():
         yield f"{labels}: {text}"
@@ -113,15 +128,18 @@ def _elsewhere(study: Study) -> Iterator[str]:
             yield f"Not comparable ({fault}): {name} on {problems}."
 
 
-def _constraints(study: Study) -> Iterator[str]:
-    rules = [
-        (
-            sample.cell.problem,
+def _constraint_rule(penalty: float | None) -> str:
+    if penalty is None:
+        return (
             "feasibility first, so any feasible point beats any infeasible one, and those rank "
             "by violation"
-            if sample.problem.penalty is None
-            else f"a static penalty of weight {sample.problem.penalty:g}",
         )
+    return f"a static penalty of weight {penalty:g}"
+
+
+def _constraints(study: Study) -> Iterator[str]:
+    rules = [
+        (sample.cell.problem, _constraint_rule(sample.problem.penalty))
         for sample in study.all()
         if sample.problem.constrained
     ]
@@ -170,9 +188,10 @@ def _metrics(study: Study) -> Iterator[str]:
         forms = [
             (p.label, p.metrics[metric]) for p in study.problems.values() if metric in p.metrics
         ]
-        for label, point in study.late_references.items() if metric == HYPERVOLUME.name else ():
-            at = ", ".join(f"{value:.6g}" for value in point)
-            forms.append((label, f"to ({at}), just beyond all fronts here, as none was given"))
+        if metric == HYPERVOLUME.name:
+            for label, point in study.late_references.items():
+                at = ", ".join(f"{value:.6g}" for value in point)
+                forms.append((label, f"to ({at}), just beyond all fronts here, as none was given"))
         groups = grouped(forms)
         if len(groups) == 1:
             yield f"{metric}: {next(iter(groups))}."
@@ -189,9 +208,10 @@ def _comparison(study: Study) -> Iterator[str]:
     published, judgement = study.manifest.published, study.judgement
     if published is None or not published.entries:
         return
-    table = (
-        f", Table{'s' * (' and ' in published.table)} {published.table}" if published.table else ""
-    )
+    table = ""
+    if published.table:
+        noun = "Tables" if " and " in published.table else "Table"
+        table = f", {noun} {published.table}"
     if any(map(study.published_row, study.all())):
         yield (
             'Lines marked "paper" are as printed in '
@@ -208,17 +228,13 @@ def _comparison(study: Study) -> Iterator[str]:
             f"Verdicts, at 0.05 with Holm's correction. {'; '.join(meanings)}. In brackets is the "
             f"distance in decades, log10 of the rerun's mean error over the paper's{medians}."
         )
-    reasons = grouped(
-        (
-            place.algorithm
-            if "stand-in" in v.reason
-            else f"{study.name_of(place.algorithm)} on {place.problem}",
-            v.reason,
-        )
-        for place, v in judgement.verdicts.items()
-        if v.reason
-    )
-    for reason, names in reasons.items():
+    reasons = []
+    for place, verdict in judgement.verdicts.items():
+        if "stand-in" in verdict.reason:
+            reasons.append((place.algorithm, verdict.reason))
+        elif verdict.reason:
+            reasons.append((f"{study.name_of(place.algorithm)} on {place.problem}", verdict.reason))
+    for reason, names in grouped(reasons).items():
         yield f"Not comparable ({reason}): {names}."
     if any(entry.statistic == "seconds" for entry in published.entries):
         yield "Published seconds are from another machine, and get no verdict."
@@ -273,7 +289,7 @@ def _audit(study: Study) -> Iterator[str]:
 
 
 def tally(words: Iterable[str], order: Iterable[str]) -> str:
-    """'13 of 15 consistent, 1 better, 1 worse'"""
+    """Count the words in a phrase such as '13 of 15 consistent, 1 better, 1 worse'."""
     counts, (first, *others) = Counter(words), order
     rest = "".join(f", {counts[word]} {word}" for word in others if counts[word])
     return f"{counts[first]} of {counts.total()} {first.replace('holds', 'hold')}{rest}"

@@ -30,8 +30,10 @@ def correction_of(study: Study) -> str:
 
 
 def rank_tables(study: Study) -> list[Table]:
+    if not study.rank_sums:
+        return []
     tables = []
-    for measure in study.shown_measures if study.rank_sums else []:
+    for measure in study.shown_measures:
         of = [] if measure == "best" else [study.metric_title(measure)]
         tables += [_rank_sum_table(study, measure, of, group) for group in study.groups]
         tests = dict(study.friedman_in_groups[measure])
@@ -164,7 +166,8 @@ def score_notes(study: Study) -> Iterator[str]:
 
 def _score_table(study: Study, scores: Scores) -> Table:
     ordered = sorted(scores.parts.items(), key=lambda item: -item[1]["score"])
-    best, decimals = ordered[0][1]["score"], 1 if scores.scoring.rule == "trials" else 2
+    best = ordered[0][1]["score"]
+    decimals = 1 if scores.scoring.rule == "trials" else 2
     lines = []
     for label, parts in ordered:
         *sums, score = parts.values()

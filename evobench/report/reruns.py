@@ -110,7 +110,11 @@ def _all_one_way(columns: list[Column]) -> Iterator[str]:
 
 
 def _gap_for_example(row: Row) -> float:
-    """Beside an error of 0 every gap is infinite, so such a row is the example only if it must."""
+    """Return the gap in decades by which a row is chosen as the example.
+
+    Beside an error of 0 every gap is infinite. Such a gap counts as 0, so that other rows come
+    first.
+    """
     return abs(row.verdict.decades) if math.isfinite(row.verdict.decades) else 0.0
 
 
@@ -120,12 +124,16 @@ def _factor(decades: float) -> str:
     if decades >= _LARGEST_FACTOR:
         return f" (the median gap is {decades:.0f} decades)"
     factor = 10**decades
-    return f" (the median ratio is {factor:.{1 if factor < 10 else 0}f})"
+    decimals = 1 if factor < 10 else 0
+    return f" (the median ratio is {factor:.{decimals}f})"
 
 
 def _ordinal(number: int) -> str:
     is_teen = number % 100 // 10 == 1
-    return f"{number}{'th' if is_teen else {1: 'st', 2: 'nd', 3: 'rd'}.get(number % 10, 'th')}"
+    if is_teen:
+        return f"{number}th"
+    suffix = {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
+    return f"{number}{suffix}"
 
 
 def _place(rank: Rank, ranking: Ranking) -> str:
@@ -192,7 +200,7 @@ def _not_comparable(outcome: Outcome) -> Iterator[str]:
 
 
 def _rerun_cell(row: Row) -> document.Cell:
-    """Digits are added until a mean that is better or worse looks unlike the printed one."""
+    """Return the rerun's cell, with enough digits to show a better or worse mean as different."""
     digits = _USUAL_DIGITS
     if row.printed:
         printed = float(row.printed.value)

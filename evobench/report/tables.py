@@ -20,6 +20,10 @@ from evobench.store.layout import TableLayout
 IMPOSSIBLE = "!"
 TO_TARGET = "evaluations_to_target"
 _VALUES = ("best", "mean", "median", "worst", "value_at")
+_USUAL_DIGITS = 4
+_SECONDS_DIGITS = 3
+_MOST_VALUE_DIGITS = 9
+_SMALL_DISTANCE = 0.095  # in decades; a smaller distance is given with two decimals
 
 Rows = dict[str, dict[str, Sample]]  # by problem and algorithm
 
@@ -66,7 +70,7 @@ class _Builder:
         }
 
     def _shows_errors(self, problem: str) -> bool:
-        """Beside a paper's lines, ours are in the paper's terms."""
+        """Say whether the problem's errors are shown. Beside a paper's lines, follow the paper."""
         published = self.study.manifest.published
         if self.measure != "best":
             return False
@@ -83,7 +87,7 @@ class _Builder:
                 means.append((sign * own["mean", None], own["std", None]))
         ties = [max(rounding(s.problem.optimum or 0.0), s.threshold) for s in samples]
         tie = max(ties, default=0.0)
-        return to_tell_apart(means, 4, tie)
+        return to_tell_apart(means, _USUAL_DIGITS, tie)
 
     def _fields(self) -> Iterator[_Field]:
         for name in self.layout.statistics:
@@ -125,9 +129,11 @@ class _Builder:
         columns = [*map(Column, keys), *(self._column(label, field) for label, field in slots)]
         blocks = []
         for problem, row in self.rows.items():
-            for target in self._targets(row) if self.by_target else [None]:
+            targets: list[float | None] = self._targets(row) if self.by_target else [None]
+            labels = [""] if across else list(row)
+            for target in targets:
                 block: list[Line] = []
-                for label in [""] if across else row:
+                for label in labels:
                     cells = [(row[own or label], field) for own, field in slots]
                     for source, line in self._lines(cells, target, across):
                         first = not block
@@ -230,9 +236,11 @@ class _Builder:
 
     def _digits(self, sample: Sample, name: str, own: dict[Key, float]) -> int:
         problem, chosen = sample.cell.problem, self.study.layout.digits
-        digits = 3 if name == "seconds" else chosen or 4
+        digits = chosen or _USUAL_DIGITS
+        if name == "seconds":
+            digits = _SECONDS_DIGITS
         if name in _VALUES and not chosen:
-            least = 4 if problem in self.errors else _digits_of_values(sample, own)
+            least = _USUAL_DIGITS if problem in self.errors else _digits_of_values(sample, own)
             digits = max(least, self.digits[problem])
         if quoted := sample.quoted:
             slack = quoted.std_slack if name == "std" else quoted.slack
@@ -262,9 +270,9 @@ class _Builder:
         row, key = self.study.published_row(sample), self._key(sample, field, target)
         if field.statistic == "setting":
             return Cell(next((entry.note for entry in row.values()), ""), kind="published")
-        entry = row.get(key) or (
-            row.get(("successes", None)) if field.statistic == "successes" else None
-        )
+        entry = row.get(key)
+        if entry is None and field.statistic == "successes":
+            entry = row.get(("successes", None))
         if entry is None:
             return Cell()
         if not entry.value:
@@ -287,7 +295,7 @@ class _Builder:
 def verdict_text(verdict: Verdict) -> str:
     if math.isnan(verdict.decades):
         return verdict.word
-    digits = 2 if abs(verdict.decades) < 0.095 else 1
+    digits = 2 if abs(verdict.decades) < _SMALL_DISTANCE else 1
     distance = "0.0" if round(verdict.decades, 2) == 0 else f"{verdict.decades:+.{digits}f}"
     return f"{verdict.word} ({distance})"
 
@@ -297,15 +305,13 @@ def _plain(value: float | None) -> Cell:
 
 
 def _digits_of_values(sample: Sample, statistics: dict[Key, float]) -> int:
-    """Four, and more where the runs differ only in later digits."""
+    """Return the digits for raw values: four, or more where runs differ only in later digits."""
     mean, std = (statistics.get((name, None), math.nan) for name in ("mean", "std"))
     if sample.problem.optimum:
-        return 9
-    if (
-        sample.problem.optimum is None
-        and sample.problem.objectives == 1
-        and mean
-        and 0 < std < math.inf
-    ):
-        return min(max(4, 2 + math.ceil(math.log10(abs(mean)) - math.log10(std))), 9)
-    return 4
+        return _MOST_VALUE_DIGITS
+    has_unknown_optimum = sample.problem.optimum is None and sample.problem.objectives == 1
+    has_spread = 0 < std < math.inf
+    if has_unknown_optimum and has_spread and mean:
+        shared_digits = math.ceil(math.log10(abs(mean)) - math.log10(std))
+        return min(max(_USUAL_DIGITS, shared_digits + 2), _MOST_VALUE_DIGITS)
+    return _USUAL_DIGITS

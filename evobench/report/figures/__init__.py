@@ -23,18 +23,20 @@ from evobench.report.figures import fronts, outcomes, progress, published, ranks
 from evobench.report.figures.canvas import Drawn
 from evobench.store.layout import FigureKind, FigureLayout
 
-# Each kind's drawing, and the most problems that one picture holds.
+_ALL_PROBLEMS = 10_000
+_DOTS_PER_INCH = 120
+# Each kind has a function that draws it, and a limit on the problems in one picture.
 _KINDS: dict[FigureKind, tuple[Callable[[Study, list[str], str], Drawn], int]] = {
-    "published": (published.published, 10_000),
+    "published": (published.published, _ALL_PROBLEMS),
     "convergence": (progress.convergence, 20),
     "runs": (progress.runs, 4),
     "series": (series.series, 20),
     "box": (outcomes.box, 20),
     "ecdf": (progress.ecdf, 150),
-    "ranks": (ranks.ranks, 10_000),
+    "ranks": (ranks.ranks, _ALL_PROBLEMS),
     "sweep": (outcomes.sweep, 5),
     "fronts": (fronts.fronts, 5),
-    "audit": (outcomes.audit, 10_000),
+    "audit": (outcomes.audit, _ALL_PROBLEMS),
 }
 _UNDATED: dict[str, dict[str, Any]] = {
     "png": {"Software": None},
@@ -77,7 +79,7 @@ class Picture:
         buffer = io.BytesIO()
         metadata = _UNDATED[extension]
         with _style():
-            self.figure.savefig(buffer, format=extension, dpi=120, metadata=metadata)
+            self.figure.savefig(buffer, format=extension, dpi=_DOTS_PER_INCH, metadata=metadata)
         return buffer.getvalue()
 
     def save(self, folder: Path, extension: str) -> Path:
@@ -115,8 +117,10 @@ def all_layouts(study: Study) -> list[FigureLayout]:
     """Return the config's figures, then the usual ones that it does not name."""
     layouts = list(study.layout.figures)
     boxed = [m for m in study.measures if m != IGD_PLUS.name or m in study.shown_measures]
-    for kind in ["audit"] if study.audits else _possible(study):
-        for measure in boxed if kind == "box" else [""]:
+    kinds: list[FigureKind] = ["audit"] if study.audits else _possible(study)
+    for kind in kinds:
+        measures = boxed if kind == "box" else [""]
+        for measure in measures:
             metric = None if measure in ("", "best") else measure
             named = any(f.kind == kind and metric in (None, f.metric) for f in layouts)
             if kind != "runs" and not named:
@@ -162,7 +166,8 @@ def pictures(study: Study, layouts: list[FigureLayout]) -> Iterator[Picture]:
                     figure, caption = draw(study, problems[start : start + most], subject)
                 used[stem.casefold()] += 1  # some file systems ignore case
                 number = used[stem.casefold()]
-                caption = f"{layout.title}. {caption}" if layout.title else caption
+                if layout.title:
+                    caption = f"{layout.title}. {caption}"
                 yield Picture(stem if number == 1 else f"{stem}-{number}", caption, figure)
 
 

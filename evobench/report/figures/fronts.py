@@ -11,6 +11,8 @@ from evobench.report.figures import canvas
 from evobench.report.figures.canvas import Drawn
 from evobench.store.reader import vectors
 
+_SMALLEST_PANEL, _LARGEST_PANEL, _USUAL_WIDTH = 2.1, 4.0, 10.5  # inches
+
 
 def fronts(study: Study, problems: list[str], measure: str) -> Drawn:
     with_fronts = {sample.label for sample in study.all() if sample.fronts}
@@ -20,21 +22,19 @@ def fronts(study: Study, problems: list[str], measure: str) -> Drawn:
         if spec.origin == "computed" or label in with_fronts
     ]
     across = len(labels)
-    side = min(4.0, max(2.1, 10.5 / across))
+    side = min(_LARGEST_PANEL, max(_SMALLEST_PANEL, _USUAL_WIDTH / across))
     figure = Figure((side * across, side * len(problems)), layout="constrained")
     for row, problem in enumerate(problems):
-        objectives, true = (
-            study.problems[problem].objectives,
-            study.experiment.true_fronts.get(problem),
-        )
+        objectives = study.problems[problem].objectives
+        true = study.experiment.true_fronts.get(problem)
         first = None  # in parallel coordinates, the algorithms share one scale
         for k, sample in enumerate(study.samples[problem][label] for label in labels):
             projection = "3d" if objectives == 3 else None
             axes = figure.add_subplot(
                 len(problems), across, row * across + k + 1, projection=projection, sharey=first
             )
-            if objectives > 3:
-                first = first or axes
+            if objectives > 3 and first is None:
+                first = axes
             axes.set_title(f"{study.name_of(sample.label)}, {problem}", fontsize=9)
             found = _median_front(sample, measure) if sample.fronts else np.empty((0, objectives))
             _draw(axes, found, true, canvas.line_style(k)["color"])

@@ -15,13 +15,18 @@ from evobench.report.rank_tables import correction_of, p_text
 _AXIS, _ROW, _TOP = 4.5, 0.22, 0.8  # inches
 _BAR = 0.5  # of a row
 _MOST_BARS = 200
+_MOST_TICKS = 15
+_LEAST_MARGIN, _CHARACTER_WIDTH = 0.9, 0.08  # inches
+_LONGEST_NAME = 100  # characters
+_OVERHANG = 0.03  # of the axis: how far beyond its end a name's line reaches
 
 
 def ranks(study: Study, problems: list[str], measure: str) -> Drawn:
     groups = {name: test.alike()[:_MOST_BARS] for name, test in study.friedman.items()}
     heights = [_TOP + _ROW * _rows(test, groups[name]) for name, test in study.friedman.items()]
     longest = max(cell_len(study.name_of(label)) for label in study.algorithms)
-    margin = 0.9 + 0.08 * min(longest, 100)  # for a name and its rank, on each side
+    # The margin on each side holds a name and its rank.
+    margin = _LEAST_MARGIN + _CHARACTER_WIDTH * min(longest, _LONGEST_NAME)
     figure = Figure((_AXIS + 2 * margin, sum(heights)), layout="constrained")
     panels = figure.subplots(len(heights), 1, squeeze=False, height_ratios=heights)[:, 0]
     for axes, (name, test) in zip(panels, study.friedman.items(), strict=True):
@@ -44,12 +49,11 @@ def _draw(axes: Any, study: Study, test: Friedman, groups: list[list[str]], marg
     for place, label in enumerate(order):
         rank, left = test.mean_ranks[label], 2 * place < last
         y = _BAR * len(groups) + 1 + (place if left else span - place)
-        end = 1 - 0.03 * span if left else last + 0.03 * span
+        end = 1 - _OVERHANG * span if left else last + _OVERHANG * span
         axes.plot([rank, rank, end], [0, y, y], color=canvas.GREY, linewidth=0.9)
+        name = study.name_of(label)
         axes.annotate(
-            f"{study.name_of(label)}  {rank:.2f}"
-            if left
-            else f"{rank:.2f}  {study.name_of(label)}",
+            f"{name}  {rank:.2f}" if left else f"{rank:.2f}  {name}",
             (end, y),
             (-3 if left else 3, 0),
             textcoords="offset points",
@@ -62,7 +66,7 @@ def _draw(axes: Any, study: Study, test: Friedman, groups: list[list[str]], marg
     axes.set(
         xlim=(1 - margin * span, last + margin * span),
         ylim=(_rows(test, groups), 0),
-        xticks=range(1, last + 1, math.ceil(last / 15)),
+        xticks=range(1, last + 1, math.ceil(last / _MOST_TICKS)),
         yticks=[],
     )
     axes.xaxis.tick_top()
