@@ -14,7 +14,8 @@ class Metric:
     name: str
     form: str  # how it is computed, for a report. It may name {front}, {method} and {point}.
     higher_is_better: bool = False
-    # Without one, it is a distance that needs the true front, and is 0 at best.
+    # A metric that needs no reference point is a distance. It needs the true front, and is 0
+    # at best.
     needs_reference_point: bool = False
     least_objectives: int = 2
     floor: float = -math.inf  # smaller values are ties
@@ -22,7 +23,7 @@ class Metric:
 
     @property
     def ideal(self) -> float | None:
-        """The best value that any front could have, where that is the same on every problem."""
+        """Return the best value that a front can have, or None if it depends on the problem."""
         return None if self.needs_reference_point else 0.0
 
     @property
@@ -54,7 +55,7 @@ IGD_PLUS = Metric(
     has_conventions=True,
 )
 
-# In the order of their columns in trials.csv, so a new one goes last.
+# The metrics are in the order of their columns in trials.csv, so a new one goes last.
 METRICS = {
     metric.name: metric
     for metric in (
@@ -115,5 +116,9 @@ CONVENTIONS = {convention.name: convention for convention in (OWN, PLATEMO, DEB_
 
 
 def metric_of(measure: str) -> Metric:
-    """Any other measure, such as the seconds, is the better the lower it is, and has no floor."""
+    """Return the metric of this name.
+
+    Any other measure, such as the seconds, gets a metric in which lower is better and which has no
+    floor.
+    """
     return METRICS.get(measure) or Metric(measure, "")

@@ -19,6 +19,9 @@ from evobench.problems import distances, wfg_fronts
 _SEGMENTS = 1024  # in each piece of a curve; a chord then strays about 1e-6 from it
 _CURVE_POINTS = 1000
 _SURFACE_POINTS = 5050
+_SCAN_POINTS = 2_000_001  # at which [0, 1] is searched for the ends of a front's pieces
+_FEWEST_LEVELS = 4  # of a grid, in each interval of DTLZ7
+_WIDEST_GAP = 0.02  # within one piece of a front, with each objective divided by its range
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,7 @@ def of_points(points: Floats, span: Floats) -> Front:
 
 
 def _curve(pieces: list[Floats]) -> Front:
-    """A front made of polylines. A piece may be a single point."""
+    """Return a front made of polylines. A piece may be a single point."""
     span = np.ptp(np.vstack(pieces), axis=0)
     pieces = [piece if len(piece) > 1 else piece[[0, 0]] for piece in pieces]
     starts = np.vstack([piece[:-1] for piece in pieces]) / span
@@ -53,8 +56,8 @@ def _curve(pieces: list[Floats]) -> Front:
 
 
 def _record_lows(height: Callable[[Floats], Floats]) -> list[tuple[float, float]]:
-    """The intervals of [0, 1] on which `height` is lower than anywhere before."""
-    t = np.linspace(0, 1, 2_000_001)
+    """Return the intervals of [0, 1] on which `height` is lower than anywhere before."""
+    t = np.linspace(0, 1, _SCAN_POINTS)
     values = height(t)
     low = np.r_[False, True, values[1:] < np.minimum.accumulate(values)[:-1], False]
     edges = np.flatnonzero(low[1:] != low[:-1]).reshape(-1, 2)
@@ -62,7 +65,7 @@ def _record_lows(height: Callable[[Floats], Floats]) -> list[tuple[float, float]
 
 
 def _graph(height: Callable[[Floats], Floats]) -> Front:
-    """The non-dominated part of f2 = height(f1), with more points where a root makes it steep."""
+    """Return the non-dominated part of f2 = height(f1), sampled densely where a root is steep."""
     grids = [np.linspace(a**0.5, b**0.5, _SEGMENTS + 1) ** 2 for a, b in _record_lows(height)]
     return _curve([np.column_stack([t, height(t)]) for t in grids])
 
@@ -79,7 +82,7 @@ def concave(objectives: int) -> Front:
 
 @cache
 def short_concave(objectives: int) -> Front:
-    """ZDT6, whose f1 is least where tan(6 pi x_1) = 9 pi."""
+    """Return the front of ZDT6, whose f1 is least where tan(6 pi x_1) = 9 pi."""
     angle = math.atan(9 * math.pi)
     least = 1 - math.exp(-4 * angle / (6 * math.pi)) * math.sin(angle) ** 6
     t = np.linspace(least, 1, _SEGMENTS + 1)
@@ -116,7 +119,7 @@ def sphere(objectives: int) -> Front:
 
 @cache
 def arc(objectives: int) -> Front:
-    """DTLZ5 and DTLZ6 at g = 0."""
+    """Return the front of DTLZ5 and DTLZ6, at g = 0."""
     if objectives == 2:
         return sphere(2)
     angle = np.linspace(0, np.pi / 2, _SEGMENTS + 1)
@@ -127,7 +130,7 @@ def arc(objectives: int) -> Front:
 
 @cache
 def patches(objectives: int) -> Front:
-    """DTLZ7: each objective but the last lies in one of two intervals."""
+    """Return the front of DTLZ7, where each objective but the last is in one of two intervals."""
 
     def ridge(t: Floats) -> Floats:
         return t * (1 + np.sin(3 * np.pi * t))
@@ -137,7 +140,7 @@ def patches(objectives: int) -> Front:
     free = objectives - 1
     intervals = np.array(_record_lows(lambda t: -ridge(t)))
     count = int(_SURFACE_POINTS ** (1 / free)) // 2
-    if count >= 4:
+    if count >= _FEWEST_LEVELS:
         levels = np.concatenate([np.linspace(a, b, count) for a, b in intervals])
         positions = np.stack(np.meshgrid(*[levels] * free), axis=-1).reshape(-1, free)
     else:  # a grid would be too coarse: random positions, and the corners that the metrics use
@@ -157,28 +160,31 @@ def straight(objectives: int) -> Front:
 
 @cache
 def dotted_line(objectives: int) -> Front:
-    """UF5: 21 points."""
+    """Return the front of UF5, which is 21 points."""
     t = np.arange(21) / 20
     return of_points(np.column_stack([t, 1 - t]), np.ones(2))
 
 
 @cache
 def broken_line(objectives: int) -> Front:
-    """UF6: a point and two segments."""
+    """Return the front of UF6, which is a point and two segments."""
     pieces = [np.array(ends) for ends in ([0.0], [0.25, 0.5], [0.75, 1.0])]
     return _curve([np.column_stack([t, 1 - t]) for t in pieces])
 
 
 @cache
 def split_plane(objectives: int) -> Front:
-    """UF9: the two parts of a plane in which one of f1 and f2 is at least three times the other."""
+    """Return the front of UF9.
+
+    It is the two parts of a plane in which one of f1 and f2 is at least three times the other.
+    """
     points = _simplex(3)
     return Front(points[points[:, :2].max(axis=1) >= 3 * points[:, :2].min(axis=1) - 1e-12])
 
 
 @cache
 def ellipsoid(objectives: int) -> Front:
-    """WFG4 to WFG9."""
+    """Return the front of WFG4 to WFG9."""
     scales = wfg_fronts.scales(objectives)
     points = sphere(objectives).sample * scales
     return Front(points, lambda f: np.abs(np.linalg.norm(f / scales, axis=1) - 1))
@@ -190,7 +196,10 @@ def wfg_line(objectives: int) -> Front:
 
 
 def _wfg_convex(objectives: int, shape: Callable[[Floats], Floats]) -> Front:
-    """A point is on the front where the last objective's shape is lower than at any smaller x_1."""
+    """Return a convex WFG front whose last objective has this shape.
+
+    A point is on the front where the shape is lower than at any smaller x_1.
+    """
     intervals = _record_lows(shape)
     if objectives == 2:
         grids = [np.linspace(start, end, _SEGMENTS + 1) for start, end in intervals]
@@ -215,7 +224,10 @@ def wfg_disconnected(objectives: int) -> Front:
 
 @cache
 def kursawe(objectives: int) -> Front:
-    """Found numerically for three variables: a grid's best points, perturbed ever more finely."""
+    """Return the front of Kursawe's problem in three variables.
+
+    It is found numerically, by perturbing a grid's best points ever more finely.
+    """
     rng = np.random.default_rng(0)
     axis = np.linspace(-1.25, 0.25, 31)  # includes 0, and surrounds the Pareto set
     x, f = _kursawe_best(np.stack(np.meshgrid(axis, axis, axis), axis=-1).reshape(-1, 3).round(9))
@@ -234,9 +246,9 @@ def kursawe(objectives: int) -> Front:
 
 
 def _breaks(f: Floats) -> Any:
-    """Where each piece of a sorted front but the first begins."""
+    """Return the index at which each piece of a sorted front begins, except the first."""
     gaps = np.linalg.norm(np.diff(f, axis=0) / np.ptp(f, axis=0), axis=1)
-    return np.flatnonzero(gaps > 0.02) + 1
+    return np.flatnonzero(gaps > _WIDEST_GAP) + 1
 
 
 def _kursawe_best(x: Floats) -> tuple[Floats, Floats]:

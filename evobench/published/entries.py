@@ -50,13 +50,15 @@ class Entry(BaseModel, frozen=True, defer_build=True):
         return self.statistic, self.at
 
     def interval(self, optimum: float | None = None) -> tuple[Decimal, Decimal]:
-        """The numbers that round to the printed one.
+        """Return the interval of the numbers that round to the printed one.
 
-        A bare 0, or a bare integer that is the optimum, says that it was reached: it is exact.
+        A bare 0, or a bare integer that is the optimum, says that the optimum was reached, and so
+        is exact.
         """
         number = Decimal(self.value)
         bare = re.fullmatch(r"[-+]?\d+", self.value) is not None
-        if (number == 0 and (bare or "e" in self.value)) or (bare and number == optimum):
+        is_exact_zero = number == 0 and (bare or "e" in self.value)
+        if is_exact_zero or (bare and number == optimum):
             return number, number
         half = Decimal(5).scaleb(int(number.as_tuple().exponent) - 1)
         return number - half, number + half
@@ -66,7 +68,7 @@ Row = dict[Key, Entry]  # all that a table prints for one algorithm on one probl
 
 
 def rows_of(entries: list[Entry]) -> dict[tuple[str, str, str], Row]:
-    """The entries by (table, problem, algorithm), with labels in lower case.
+    """Return the entries by (table, problem, algorithm), with labels in lower case.
 
     A problem in several dimensions has a label for each, such as 'f1 d10'.
     """
@@ -82,15 +84,15 @@ def rows_of(entries: list[Entry]) -> dict[tuple[str, str, str], Row]:
 
 
 def runs_of(row: Row) -> int | None:
-    """The number of runs, if the table prints it."""
+    """Return the number of runs, or None if the table does not print it."""
     return int(float(row["runs", None].value)) if ("runs", None) in row else None
 
 
 def rows_in(entries: list[Entry]) -> list[Row]:
-    """Those of one table."""
+    """Return the rows that the entries of one table form."""
     return list(rows_of(entries).values())
 
 
 def first_of(row: Row) -> Entry:
-    """Any of its entries has its labels."""
+    """Return the row's first entry, which has the same labels as all the others."""
     return next(iter(row.values()))

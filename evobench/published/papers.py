@@ -32,7 +32,7 @@ class Claim(Schema):
 
     @property
     def quoted(self) -> list[str]:
-        """The rivals whose printed figures the subject's rerun is held against."""
+        """Return the rivals whose printed figures the subject's rerun is held against."""
         return self.algorithms[1:] if self.kind == "quoted" else []
 
 
@@ -47,7 +47,9 @@ class Budget(Schema):
     per_dimension: bool = False
 
     def at(self, dimension: int) -> int:
-        return self.evaluations * (dimension if self.per_dimension else 1)
+        if self.per_dimension:
+            return self.evaluations * dimension
+        return self.evaluations
 
 
 PrintedBudget = Annotated[Budget, BeforeValidator(_budget)]  # 300000, or 10000*D

@@ -49,7 +49,7 @@ class Sentence(NamedTuple):
 
     @property
     def is_of_all(self) -> bool:
-        """Whether it speaks of all algorithms, problems or experiments."""
+        """Say whether the sentence speaks of all algorithms, problems or experiments."""
         return _OF_ALL.search(self.text) is not None
 
 
@@ -67,7 +67,7 @@ class Setting(Generic[T]):
 
     @property
     def value(self) -> T | None:
-        """None where the paper gives no value, or several."""
+        """Return the setting's value, or None if the paper gives none or several."""
         return self.statements[0].value if len(self.statements) == 1 else None
 
     @property
@@ -83,14 +83,14 @@ class Passages:
     citing: list[Sentence]
     around: list[Sentence]  # the neighbours of those that cite it
     paper: list[Sentence]  # those that speak of all algorithms or problems come first
-    of_all: list[Sentence]  # those alone
+    of_all: list[Sentence]  # only those that speak of all algorithms or problems
 
     def setting(self, values_in: Callable[[str], Iterable[T]]) -> Setting[T]:
         """Ask each source in turn, and stop at the first that gives a value."""
         return self._first(values_in, self.around, [], self.paper)
 
     def usual_setting(self, values_in: Callable[[str], Iterable[T]]) -> Setting[T]:
-        """Do likewise, for a setting that papers change in their side experiments.
+        """Return a setting that papers change in their side experiments, from the nearest source.
 
         What the paper says of all algorithms comes before the rest of it, and what it says of a
         figure or of "this problem" is left out.
@@ -100,7 +100,11 @@ class Passages:
         return self._first(values_in, self.around, self.of_all, rest)
 
     def named(self, values_in: Callable[[str], Iterable[T]]) -> Setting[T]:
-        """Do likewise, for a name that the sentences around a citation may give for contrast."""
+        """Return a name, such as a suite's, from the nearest source that gives one.
+
+        The sentences around a citation are not asked first, as they may give another name for
+        contrast.
+        """
         return self._first(values_in, [], [], self.paper)
 
     def _first(
@@ -127,7 +131,7 @@ class Passages:
 
 
 def passages_of(reading: PaperReading) -> list[Passages]:
-    """Return those of each table, in the order of the tables."""
+    """Return the passages of each table, in the order of the tables."""
     paragraphs = [sentences_of(paragraph) for paragraph in _without_references(reading.prose)]
     sentences = [sentence for paragraph in paragraphs for sentence in paragraph]
     of_all = [sentence for sentence in sentences if sentence.is_of_all]
@@ -153,7 +157,10 @@ def sentences_of(paragraph: Paragraph) -> list[Sentence]:
 
 
 def _caption(table: PaperTable) -> list[Sentence]:
-    """The caption stays whole. A note may explain several marks, each in a sentence of its own."""
+    """Return the caption as one sentence, and then the sentences of the table's notes.
+
+    A note may explain several marks, each in a sentence of its own.
+    """
     printed = table.printed
     caption = " ".join(plain_characters(printed.caption).split())
     notes = [own for note in printed.notes for own in sentences_of(Paragraph(note, printed.place))]
@@ -161,7 +168,10 @@ def _caption(table: PaperTable) -> list[Sentence]:
 
 
 def _without_references(prose: list[Paragraph]) -> Iterator[Paragraph]:
-    """The titles of other papers name suites and dimensions that are not this paper's."""
+    """Yield the paragraphs that are not references.
+
+    The titles of other papers name suites and dimensions that are not this paper's.
+    """
     is_in_references = False
     for paragraph in prose:
         if _REFERENCES.match(paragraph.text):
@@ -177,7 +187,11 @@ def _plain(number: str) -> str:
 
 
 def _cited(text: str, numbers: list[str]) -> Iterator[str]:
-    """'Tables 3-5 and 8' cites 3, 4, 5 and 8. `numbers` are the paper's, in their order."""
+    """Yield the numbers of the tables that the text cites.
+
+    'Tables 3-5 and 8' cites 3, 4, 5 and 8. `numbers` are those of the paper's tables, in their
+    order.
+    """
     for citation in _CITATION.findall(text):
         previous = ""
         for link, printed in re.findall(

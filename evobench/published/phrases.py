@@ -155,7 +155,11 @@ def _whole(text: str) -> int:
 
 
 def _counts(text: str, patterns: list[re.Pattern[str]], noun: str = "") -> tuple[int, ...]:
-    """In "the population and the iterations are 30 and 500", each noun has its own number."""
+    """Return the distinct numbers above 1 that the patterns find in the text.
+
+    In "the population and the iterations are 30 and 500", each noun has its own number, and that of
+    `noun` is taken.
+    """
     found = []
     if noun:
         for first, second, one, other in _RESPECTIVELY.findall(text):
@@ -170,7 +174,7 @@ def _counts(text: str, patterns: list[re.Pattern[str]], noun: str = "") -> tuple
 
 
 def _mentions(text: str, *stems: str) -> bool:
-    """A quick test that spares most sentences the slow patterns."""
+    """Say whether the text has any of the stems. This spares most sentences the slow patterns."""
     lowered = text.lower()
     return any(stem in lowered for stem in stems)
 
@@ -228,11 +232,12 @@ def _amount(text: str) -> int:
 
 @lru_cache(maxsize=2**13)
 def suites_in(text: str) -> tuple[str, ...]:
-    """Names such as cec2017, whether evobench has that suite or not."""
+    """Return the suites that the text names, such as cec2017, whether evobench has them or not."""
     found = []
-    for year in [] if _RIVALS_PRIZE.search(text) else _CEC.finditer(text):
-        track = _OTHER_TRACK.match(text, year.end())
-        found.append(f"cec20{year[1]} {track[1].lower()}" if track else f"cec20{year[1]}")
+    if not _RIVALS_PRIZE.search(text):
+        for year in _CEC.finditer(text):
+            track = _OTHER_TRACK.match(text, year.end())
+            found.append(f"cec20{year[1]} {track[1].lower()}" if track else f"cec20{year[1]}")
     if _CLASSIC.search(text):
         found.append("classic23")
     return tuple(dict.fromkeys(found))
@@ -240,5 +245,5 @@ def suites_in(text: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=2**13)
 def designs_in(text: str) -> tuple[str, ...]:
-    """The design problems that the text speaks of."""
+    """Return the design problems that the text speaks of."""
     return tuple(name for name, words in _DESIGNS.items() if re.search(words, text, re.I))

@@ -42,7 +42,7 @@ class Settings:
 
 
 def settings_of(reading: PaperReading, given: Given | None = None) -> list[Settings]:
-    """Return those of each table, in the order of the tables."""
+    """Return the settings of each table, in the order of the tables."""
     return [settings_in(passages, given or Given()) for passages in passages_of(reading)]
 
 
@@ -64,7 +64,10 @@ def _unless_given(value: T | None, stated: Setting[T]) -> Setting[T]:
 
 
 def _one_budget(stated: Setting[Evaluations]) -> Setting[Evaluations]:
-    """In "10000*D, that is 300,000", the second number is no other budget."""
+    """Return the setting with one budget, where the others only spell out its rule.
+
+    In "10000*D, that is 300,000", the second number is not another budget.
+    """
     rules = [each for each in stated.statements if each.value.per_dimension]
     if len(rules) != 1:
         return stated

@@ -11,10 +11,11 @@ from evobench.engine.trial import Trial
 from evobench.planning.metrics import best_distinct
 
 _FRONT_SIZE = 100  # as the built-in algorithms have
+_EXCESS_PER_REMOVAL = 50  # for each so many points too many, one more goes in a round of thinning
 
 
 def returned_set(trial: Trial, returned: Any, external: bool) -> tuple[Floats, Floats, str]:
-    """The feasible ones of the points that the algorithm `returned`.
+    """Return the feasible points among those that the algorithm `returned`.
 
     If there are none, or it asked for some of them after its budget, the evaluated set stands in.
     """
@@ -38,12 +39,13 @@ def _usable(f: Floats, violation: Floats) -> Any:
 
 
 def evaluated_set(ledger: Ledger) -> tuple[Floats, Floats, str]:
-    """The non-dominated among all the feasible points that were evaluated, thinned by crowding."""
+    """Return the non-dominated feasible points of all that were evaluated, thinned by crowding."""
     x, f, violation = ledger.history()
     usable = _usable(f, violation)
     x, f = x[usable], f[usable]
     kept = best_distinct(f)
-    kept = kept[_thinned(f[kept])] if kept.size else kept
+    if kept.size:
+        kept = kept[_thinned(f[kept])]
     return x[kept], f[kept], "evaluated"
 
 
@@ -59,6 +61,7 @@ def _thinned(f: Floats) -> np.ndarray:
     while kept.size > _FRONT_SIZE:
         crowd(f, kept, crowding)
         # While far too many are left, several may go at once.
-        leaving = np.argsort(crowding[kept], kind="stable")[: 1 + (kept.size - _FRONT_SIZE) // 50]
+        count = 1 + (kept.size - _FRONT_SIZE) // _EXCESS_PER_REMOVAL
+        leaving = np.argsort(crowding[kept], kind="stable")[:count]
         kept = np.delete(kept, leaving)
     return kept

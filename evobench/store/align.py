@@ -19,6 +19,8 @@ from evobench.store.specs import Cell, Labels, UserCode
 SUPERSEDED = "superseded"
 RELABELLED = ".relabelled"  # where trials wait, safe from a kill, to be stored under new labels
 _MISREAD = "an older evobench misread their statuses or rounded their checkpoints up"
+_OPTIMUM_TOLERANCE = 1e-15  # relative
+_MOST_CAUSES = 5  # that a warning lists
 _log = logging.getLogger("evobench")
 
 
@@ -32,7 +34,7 @@ def shelves(folder: Path, kind: str = SUPERSEDED) -> dict[int, Path]:
 
 
 def recognised(old: Manifest, new: Manifest) -> Manifest:
-    """`old`, in which a user's function that `new` also has goes by its digest in `new`."""
+    """Return `old`, with each user function that `new` also has under its digest in `new`."""
     known: dict[str, UserCode] = {}
     for code in new.user_code():
         # Format 1's digests live on in what was merged or shelved from such a folder.
@@ -57,9 +59,15 @@ class Aligned(NamedTuple):
 
 
 def align(folder: Path, new: Manifest, *, force: bool = False) -> Aligned:
-    """Torn trials go, and so do failed ones that found nothing."""
+    """Bring the folder in line with `new`, and return its manifest and the trials it keeps.
+
+    Torn trials are removed, and so are failed ones that found no point.
+    """
     for draft in folder.glob(".*.part"):
-        shutil.rmtree(draft) if draft.is_dir() else draft.unlink()
+        if draft.is_dir():
+            shutil.rmtree(draft)
+        else:
+            draft.unlink()
     if not (folder / MANIFEST).exists():
         return Aligned(_start(folder, new), set(), set())
 
@@ -89,9 +97,10 @@ def align(folder: Path, new: Manifest, *, force: bool = False) -> Aligned:
 
 def _start(folder: Path, new: Manifest) -> Manifest:
     for name in COLUMNS:
-        if (folder / name).exists() and not header(name).startswith(
-            (folder / name).read_bytes().removesuffix(b"\n")
-        ):
+        if not (folder / name).exists():
+            continue
+        content = (folder / name).read_bytes().removesuffix(b"\n")
+        if not header(name).startswith(content):
             raise InputError(f"{folder} has a {name} but no {MANIFEST}; use another folder")
     for name in REQUIRED:
         replace_file(folder / name, [header(name)])
@@ -117,7 +126,7 @@ def _relabelled(keys: set[Key], old: Manifest, new: Manifest) -> set[Key]:
 
 
 def same_cells(ours: Manifest, theirs: Manifest) -> dict[Labels, Labels]:
-    """For our cells' labels, those of a cell of theirs whose rows would be the same."""
+    """Map our cells' labels to those of a cell of theirs whose rows would be the same."""
     found = {}
     by_fingerprint = {cell.fingerprint: cell for cell in theirs.cells}
     for cell in ours.cells:
@@ -130,16 +139,16 @@ def same_cells(ours: Manifest, theirs: Manifest) -> dict[Labels, Labels]:
 
 
 def _says_the_same(old: Manifest, new: Manifest) -> bool:
-    """Whether a report of `old` would show what `new` asks for."""
+    """Say whether a report of `old` would show what `new` asks for."""
 
     def shown(manifest: Manifest) -> list[Any]:
         names = [(spec.label, spec.published_as) for spec in manifest.algorithms]
         optima = [(spec.label, spec.optimum) for spec in manifest.problems]
         source = manifest.published
-        figures = source and [
-            (e.problem, e.algorithm, e.statistic, e.value) for e in source.entries
-        ]
-        paper = source and (source.trials, source.budget, source.citation, figures)
+        paper = None
+        if source:
+            figures = [(e.problem, e.algorithm, e.statistic, e.value) for e in source.entries]
+            paper = (source.trials, source.budget, source.citation, figures)
         cells = manifest.cells if manifest.multi_objective and source else []
         comparisons = [(cell.not_comparable, cell.doubt) for cell in cells]
         return [manifest.title, manifest.trials, manifest.report, names, optima, paper, comparisons]
@@ -148,7 +157,7 @@ def _says_the_same(old: Manifest, new: Manifest) -> bool:
 
 
 def _with_history(new: Manifest, old: Manifest, occupied: set[tuple[str, str]]) -> Manifest:
-    """`new`, with what only the folder knows."""
+    """Return `new` with the history that only the folder's manifest holds."""
     aliases = {code.digest: code.aliases for code in old.user_code()}
     new = new.with_user_code(
         lambda code: code.model_copy(update={"aliases": aliases.get(code.digest, code.aliases)})
@@ -170,12 +179,14 @@ def _with_history(new: Manifest, old: Manifest, occupied: set[tuple[str, str]]) 
 
 
 def same_optimum(a: float | None, b: float | None) -> bool:
-    """A computed optimum's last bit may differ between machines."""
-    return a == b or (a is not None and b is not None and math.isclose(a, b, rel_tol=1e-15))
+    """Say whether two optima agree. A computed one's last bit may differ between machines."""
+    if a is None or b is None:
+        return a == b
+    return math.isclose(a, b, rel_tol=_OPTIMUM_TOLERANCE)
 
 
 def _keep_with_errors_of(new: Manifest, snapshot: Snapshot, kept: set[Key]) -> None:
-    """Where the optimum has changed, the `error` column follows it."""
+    """Keep only the `kept` trials, and update their errors where the optimum has changed."""
     old, changed = snapshot.manifest, {}
     for labels in {key[:2] for key in kept}:
         problem = new.problem_of(labels)
@@ -213,14 +224,16 @@ def _supersede(snapshot: Snapshot, stale: set[Key], new: Manifest, force: bool) 
         rescored = set(same_cells(new.unscored(), old.unscored()).values())
         if cells <= rescored and not cells & set(same_cells(new, old).values()):
             causes = ["they are scored otherwise, for which their stored fronts will do"]
-    listed = "; ".join(causes[:5]) + ("; and more" if len(causes) > 5 else "")
+    listed = "; ".join(causes[:_MOST_CAUSES])
+    if len(causes) > _MOST_CAUSES:
+        listed += "; and more"
     _log.warning(
         "%d stored trials are superseded (%s). They moved to %s.", len(stale), listed, target
     )
 
 
 def _cause(labels: tuple[str, str], old: Manifest, new: Manifest) -> str:
-    """Why the trials of an old cell no longer belong."""
+    """Return why the trials of an old cell no longer belong."""
     then, cell = old.cell(*labels), new.cell(*labels)
     if then is None or cell is None:
         return "an algorithm or a problem is no longer in the config"

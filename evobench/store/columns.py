@@ -41,7 +41,7 @@ def reading(path: Path) -> Iterator[BinaryIO]:
 
 
 def whole_lines(data: bytes) -> io.BytesIO:
-    """The data without a last line that a crash has cut short."""
+    """Return the data without a last line that a crash has cut short."""
     return io.BytesIO(data[: data.rfind(b"\n") + 1])
 
 
@@ -50,7 +50,7 @@ def other_columns(path: Path) -> InputError:
 
 
 def parse_columns(path: Path, data: bytes, kinds: Kinds) -> Columns:
-    """The columns of the current format, from the `data` of a file of any released format."""
+    """Return the columns of the current format, from a file's `data` in any released format."""
     csv.field_size_limit(_LONGEST_FIELD)
     text = io.TextIOWrapper(whole_lines(data), "utf-8-sig", newline="")
     rows = filter(None, csv.reader(text))  # without blank lines
@@ -74,7 +74,7 @@ def _by_column(names: list[str], rows: Iterable[list[str]]) -> dict[str, Sequenc
 
 
 def _array(texts: Sequence[str], kind: type) -> NDArray[Any]:
-    """An empty text is NaN as a float. Equal strings share their memory."""
+    """Return the texts as an array. An empty float is NaN, and equal strings share memory."""
     if kind is str:
         return np.array(list(map(sys.intern, texts)), object)
     if kind is int:

@@ -67,7 +67,7 @@ class Experiment:
 
     @cached_property
     def columns(self) -> Columns:
-        """The columns of trials.csv, with the trials in the config's order."""
+        """Return the columns of trials.csv, with the trials in the config's order."""
         path = self.folder / TRIALS
         imported = any(cell.origin == "imported" for cell in self.manifest.cells)
         kinds = _KINDS | _UNKNOWN_IF_IMPORTED if imported else _KINDS
@@ -76,19 +76,21 @@ class Experiment:
         cells = self._cell_numbers(columns["algorithm"], columns["problem"])
         trials = columns["trial"]
         order = np.lexsort((trials, cells))
-        if (cells == _NO_CELL).any() or len(_starts(cells[order], trials[order])) < len(order):
+        has_unknown_labels = (cells == _NO_CELL).any()
+        has_repeats = len(_starts(cells[order], trials[order])) < len(order)
+        if has_unknown_labels or has_repeats:
             raise InputError(f"{path} has a trial twice, or labels that its manifest lacks")
         return {name: columns.pop(name)[order] for name in COLUMNS[TRIALS]}
 
     @cached_property
     def rows_of_cells(self) -> dict[Labels, Any]:
-        """For each cell, the places of its trials in `columns`."""
+        """Return, for each cell, the places of its trials in `columns`."""
         bounds = np.searchsorted(self._cells_of_trials, range(len(self._cells) + 1))
         return {labels: np.arange(bounds[k], bounds[k + 1]) for labels, k in self._cells.items()}
 
     @cached_property
     def trials(self) -> pd.DataFrame:
-        """`columns` as a data frame."""
+        """Return `columns` as a data frame."""
         import pandas as pd
 
         texts = {name: str for name in self.columns if name in _TEXTS}
@@ -96,25 +98,26 @@ class Experiment:
 
     @cached_property
     def traces(self) -> dict[Labels, dict[int, Any]]:
-        """For each cell and whole trial, an array of (evaluations, best) rows."""
+        """Return, for each cell and whole trial, an array of (evaluations, best) rows."""
         frame = self._read(TRACES)
         return self._by_trial(frame, frame[["evaluations", "best"]].to_numpy(float))
 
     @cached_property
     def fronts(self) -> dict[Labels, dict[int, Any]]:
-        """For each cell and whole trial, its objective vectors as text; see `vectors`."""
+        """Return, for each cell and whole trial, its objective vectors as text for `vectors`."""
         frame = self._read(FRONTS)
         return self._by_trial(frame, frame.f.to_numpy(object))
 
     @cached_property
     def points(self) -> dict[Labels, dict[int, Any]]:
-        """For each cell and whole trial, its best point, or those of its front, as text."""
+        """Return, for each cell and whole trial, its best point or its front's points, as text."""
         return self._by_trial(self.point_rows, self.point_rows.x.to_numpy(object))
 
     def points_of(self, trials: set[Key]) -> dict[Key, tuple[str, str]]:
-        """The first point of each of these trials and its constraint values, both as text.
+        """Return the first point of each of these trials and its constraint values, as text.
 
-        Only lines with their numbers are parsed, so a few points do not need the memory of all.
+        Only lines with these trials' numbers are parsed, so a few points do not need the memory of
+        all.
         """
         path, numbers = self.folder / POINTS, {b"%d" % number for _, _, number in trials}
         with reading(path) as file:
@@ -135,7 +138,7 @@ class Experiment:
 
     @cached_property
     def series(self) -> dict[str, dict[Labels, dict[int, Any]]]:
-        """For each name that was recorded, as `traces`: arrays of (evaluations, value) rows."""
+        """Return each recorded series by name, cell and trial, as (evaluations, value) rows."""
         if not (self.folder / SERIES).exists():
             return {}
         frame = self._read(SERIES)
@@ -147,7 +150,7 @@ class Experiment:
 
     @cached_property
     def refusals(self) -> dict[Labels, dict[int, Any]]:
-        """For each cell and whole trial that asked past its budget, one row: (refused, stopped)."""
+        """Return a row (refused, stopped) for each whole trial that asked past its budget."""
         if not (self.folder / REFUSALS).exists():
             return {}
         frame = self._read(REFUSALS)
@@ -155,7 +158,10 @@ class Experiment:
 
     @property
     def best_points(self) -> pd.Series:
-        """For each row of `trials` a tuple; None for a front, and where no point is stored."""
+        """Return the best point of each row of `trials` as a tuple.
+
+        A trial with a front, or with no stored point, gets None.
+        """
         import pandas as pd
 
         keys = ["algorithm", "problem", "trial"]
@@ -182,7 +188,7 @@ class Experiment:
         return self._cell_numbers(self.columns["algorithm"], self.columns["problem"])
 
     def _cell_numbers(self, algorithms: Any, problems: Any) -> Any:
-        """For each row, the place of its algorithm and problem among the manifest's cells."""
+        """Return, for each row, the place of its cell among the manifest's cells."""
         starts = _starts(algorithms, problems)
         labels = zip(algorithms[starts], problems[starts], strict=True)
         numbers = np.array([self._cells.get(pair, _NO_CELL) for pair in labels], int)
@@ -210,7 +216,7 @@ class Experiment:
         return found
 
     def _read(self, name: str) -> pd.DataFrame:
-        """A file that may have millions of rows, with the columns of the current format."""
+        """Read a file that may have millions of rows, into the columns of the current format."""
         import pandas as pd
 
         path = self.folder / name
@@ -230,7 +236,11 @@ class Experiment:
                 **exact_floats,
             )
         columns = COLUMNS.get(name, ("problem", "f"))
-        if not (is_header_of(name, frame.columns) if name in COLUMNS else tuple(frame) == columns):
+        if name in COLUMNS:
+            has_our_columns = is_header_of(name, frame.columns)
+        else:
+            has_our_columns = tuple(frame) == columns
+        if not has_our_columns:
             raise other_columns(path)
         for column in columns:
             if column not in frame:
@@ -239,7 +249,7 @@ class Experiment:
 
 
 def _starts(first: Any, second: Any) -> Any:
-    """The first row, and each row where one of two columns differs from the row above."""
+    """Return the index of the first row, and of each row that differs from the one above."""
     is_start = np.ones(len(first), bool)
     is_start[1:] = (first[1:] != first[:-1]) | (second[1:] != second[:-1])
     return np.flatnonzero(is_start)
@@ -250,7 +260,7 @@ def vectors(texts: Iterable[str]) -> Any:
 
 
 def find_experiments(paths: Iterable[Path]) -> list[Experiment]:
-    """The experiment in each path, or all those below it."""
+    """Return the experiment in each path, or all those below it."""
     folders: list[Path] = []
     for path in paths:
         found, seen = [], set()

@@ -34,7 +34,9 @@ class Writer:
     def add(self, key: Key, lines: Lines) -> None:
         folder = self.folder
         if key in self.failed:
-            folder = self._retried = self._retried or retries.begin(self.folder, self.manifest)
+            if self._retried is None:
+                self._retried = retries.begin(self.folder, self.manifest)
+            folder = self._retried
         for name in reversed(COLUMNS):  # trials.csv last: its row marks the trial as whole
             if lines[name]:
                 append(self._file(folder / name), labelled(key, lines[name]))

@@ -76,7 +76,7 @@ def _says(pattern: str, caption: str) -> bool:
 
 
 def topic_of(caption: str) -> tuple[Topic | None, str]:
-    """The one that it names first, and the words with which it does.
+    """Return the topic that the caption names first, and the words that name it.
 
     'P-values of the mean errors' is of tests. 'Results after 1000 NFEs' has no topic. What follows
     a first sentence about results only explains their marks and settings.
@@ -87,7 +87,9 @@ def topic_of(caption: str) -> tuple[Topic | None, str]:
     found = {topic: re.search(topic.value, sentence, re.I) for topic in Topic}
     named = {topic: match for topic, match in found.items() if match}
     if not named:
-        return (Topic.RESULTS, "") if speaks_of(Topic.RESULTS, caption) else (None, "")
+        if speaks_of(Topic.RESULTS, caption):
+            return Topic.RESULTS, ""
+        return None, ""
     topic = min(named, key=lambda own: named[own].start())
     is_of_results = SAYS_RESULTS.search(sentence[: named[topic].start()])
     if topic is Topic.SETTINGS and is_of_results:  # for several values of a parameter
@@ -100,7 +102,10 @@ def speaks_of(topic: Topic, caption: str) -> bool:
 
 
 def statistics_in(caption: str, sheet: str, numbers: int) -> tuple[tuple[str, ...], bool]:
-    """Those of a cell of so many numbers whose headings name none, and whether that was said."""
+    """Return the statistics of a cell whose headings name none, and whether they were stated.
+
+    `numbers` is how many numbers the cell holds.
+    """
     for title in (caption, sheet):
         tags = tags_of(title)
         if tags.statistics and (not tags.name or title is sheet):
@@ -121,14 +126,14 @@ def statistics_in(caption: str, sheet: str, numbers: int) -> tuple[tuple[str, ..
 
 
 def listed_statistics(caption: str) -> tuple[str, ...]:
-    """Those that it lists in a row, as 'Best, median and worst IGD values' does."""
+    """Return the statistics that a caption lists, as in 'Best, median and worst IGD values'."""
     found = _LISTED.search(caption)
     words = re.findall(_STATISTIC, found[0], re.I) if found else []
     return tuple(name for word in words for name in tags_of(word).statistics)
 
 
 def refuse_rescaled(texts: Iterable[str]) -> None:
-    """A factor or a logarithm in a caption, a heading or a label changes what the numbers mean."""
+    """Raise a Doubt if a text names a factor or a logarithm, which changes what numbers mean."""
     for text in texts:
         if found := _RESCALED.search(text):
             raise Doubt(
@@ -139,7 +144,9 @@ def refuse_rescaled(texts: Iterable[str]) -> None:
 
 def runs_in(caption: str) -> int | None:
     found = set(re.findall(r"(?i)(?<![\w.,])(\d{1,4}) (?:independent )?(?:runs|trials)\b", caption))
-    return int(found.pop()) or None if len(found) == 1 else None
+    if len(found) != 1:
+        return None
+    return int(found.pop()) or None
 
 
 def says_errors(caption: str) -> bool:

@@ -56,13 +56,9 @@ _STATISTICS = _words(
         "sem ci sr sne successrate q1 q3 ms iterations iters ideal optimum verdict 方差",
     }
 )
-_QUANTITIES = (
-    "seconds",
-    "evaluations",
-    "rank",
-    "p_value",
-    UNUSED,
-)  # of which a mean can be printed
+# A table may print the mean of any of these.
+_QUANTITIES = ("seconds", "evaluations", "rank", "p_value", UNUSED)
+_LONGEST_ABBREVIATION = 3  # a heading this short that says nothing else is taken as a name
 _ERRORS = {"error", "errors", "err"}
 _METRICS = _words(
     {"igd": "igd", "igd_plus": "igdp igdplus", "hypervolume": "hv hypervolume", "spread": "spread"}
@@ -74,7 +70,7 @@ _FILLERS = _words(
         "achieved"
     }
 )
-# Also the names of algorithms, so that their neighbours decide.
+# These words are also the names of algorithms, so the neighbouring headings decide what they mean.
 SHORT_WORDS = {"sd", "se", "sr", "p", "h", "av", "med", "ci", "ms", "sem", "var"}
 _PHRASES = {
     r"\b(?:standard|std|st|stand)[. _]*dev(?:iations?)?(?![a-z])\.?|\bs\.d\b\.?": "std",
@@ -170,10 +166,9 @@ class Tags(NamedTuple):
 
 @lru_cache(maxsize=2**14)
 def plain_label(text: str) -> str:
-    """f_{12} as f12."""
-    text = re.sub(
-        r"(?<=[A-Za-z]{3})\^\{(?:[\da-z](?:, ?[\da-z])*|[†‡§]+)\}(?= |$)", "", text
-    )  # a footnote's mark
+    """Return the label without footnote marks or markup, so that f_{12} becomes f12."""
+    # The first two patterns remove a footnote's mark.
+    text = re.sub(r"(?<=[A-Za-z]{3})\^\{(?:[\da-z](?:, ?[\da-z])*|[†‡§]+)\}(?= |$)", "", text)
     text = re.sub(r"(?<=[\d}])\^\{[*∗⋆†‡§]+\}$", "", text)
     text = re.sub(r"(?<=[\u4e00-\u9fff]) (?=[\u4e00-\u9fff])", "", text)
     return re.sub(r" ?[_^]\{ ?([^{}]*?) ?\}", r"\1", text).strip()
@@ -181,7 +176,7 @@ def plain_label(text: str) -> str:
 
 @lru_cache(maxsize=2**14)
 def role_of(heading: str) -> Role | None:
-    """What a column of labels with this heading holds, if the heading says."""
+    """Return what a column of labels with this heading holds, or None if it does not say."""
     return Role(name) if (name := _role_name(heading)) else None
 
 
@@ -204,11 +199,12 @@ def without_dimension(text: str) -> tuple[str, int | None]:
     if found is None:
         return text, None
     rest = re.sub(r"\(\s*\)|\[\s*\]", "", f"{text[: found.start()]} {text[found.end() :]}")
-    return " ".join(rest.split()).strip(" _-,:"), int(found[1] or found[2] or found[3]) or None
+    dimension = int(found[1] or found[2] or found[3])
+    return " ".join(rest.split()).strip(" _-,:"), dimension or None
 
 
 def dimension_in(caption: str) -> int | None:
-    """The one dimension that a caption names."""
+    """Return the dimension that a caption names, or None if it names none or several."""
     found = [m for m in _DIMENSION.finditer(caption) if not m[2]]  # n could be the population
     joint = r"(?:,|and|or|to|&|/)"
     listed = any(
@@ -221,7 +217,10 @@ def dimension_in(caption: str) -> int | None:
 
 
 def _combined(words: list[str]) -> tuple[str, ...]:
-    """'mean time' is seconds, 'best_std' a std, and 'mean std' two numbers."""
+    """Return the statistics that these words name together.
+
+    'mean time' is seconds, 'best_std' is a std, and 'mean std' is two numbers.
+    """
     words = list(dict.fromkeys(words))
     quantity = next((word for word in words if word in _QUANTITIES), None)
     if set(words) == {"mean", "rank"}:
@@ -229,7 +228,10 @@ def _combined(words: list[str]) -> tuple[str, ...]:
     if quantity:
         return (quantity if set(words) <= {quantity, "mean"} else UNUSED,)
     if len(words) == 2 and ("best" in words or words[1] == "min") and words[1] != "worst":
-        return (words[0] if words[1] in ("best", "min") and words[0] != "best" else words[1],)
+        first, second = words
+        if second in ("best", "min") and first != "best":
+            return (first,)
+        return (second,)
     return tuple(words)
 
 
@@ -270,28 +272,35 @@ def tags_of(heading: str) -> Tags:
     metric = next((_METRICS[word] for word in words if word in _METRICS), "")
     if metric == "igd" and re.search(r"(?i)igd(\W{0,2}\+(?!/?-)|[ _]plus)", heading):
         metric = "igd_plus"
-    if not statistics and (name or not (errors or metric or len(text) > 3)):
+    says_something = errors or metric or len(text) > _LONGEST_ABBREVIATION
+    if not statistics and (name or not says_something):
         return Tags(text, dimension=dimension)
     return Tags(name, statistics, dimension, errors, metric)
 
 
 def neighbours_tags(texts: list[str]) -> list[Tags]:
-    """The tags of the headings of one tier, which decide together what FES, SE and DE-best are."""
+    """Return the tags of one tier's headings, which together decide what FES or DE-best means."""
     tags = [tags_of(text) for text in texts]
     if any(not own.name and not set(own.statistics).isdisjoint(CHIEF) for own in tags):
         return [tags_of(text.replace("FES", "FEs")) for text in texts]
     names = [own.name for own in tags if own.name and not own.statistics]
-    for k, (text, own) in enumerate(zip(texts, tags, strict=True) if names else ()):
+    if not names:
+        return tags
+    for k, (text, own) in enumerate(zip(texts, tags, strict=True)):
         is_alone = texts.count(text) == names.count(names[0]) and len(set(texts)) > 2
         is_short = text.casefold() in SHORT_WORDS and text.isupper() and is_alone
         has_kin = sum(other.name == own.name for other in tags) > texts.count(text)
-        if is_short or (own.name and own.statistics[:1] not in ((), ("mean",)) and not has_kin):
+        has_other_statistic = bool(own.statistics) and own.statistics[0] != "mean"
+        if is_short or (own.name and has_other_statistic and not has_kin):
             tags[k] = Tags(plain_label(text))
     return tags
 
 
 def _name_and_rest(text: str) -> tuple[str, str]:
-    """A name has its statistic at one end: GWO_mean or Mean of GWO, but not DE/best/1."""
+    """Split a heading into a name and the words for its statistic.
+
+    The statistic is at one end, as in GWO_mean or Mean of GWO. DE/best/1 has none.
+    """
     words = list(re.finditer(r"[^\W_]+", text))
     if last := _statistic_at_end(text, words[::-1], "/"):
         name, rest = text[: last.start()], text[last.start() :]
@@ -304,14 +313,20 @@ def _name_and_rest(text: str) -> tuple[str, str]:
 
 
 def _statistic_at_end(text: str, words: list[re.Match[str]], ties: str) -> re.Match[str] | None:
-    """The innermost of the known words at that end. Any of `ties` binds a word to the name."""
+    """Return the innermost of the known words at one end, or None if none is a statistic.
+
+    `words` run inwards from that end. Any of `ties` binds a word to the name.
+    """
     innermost, has_statistic = None, False
     for word, following in pairwise(words):
         spelled = word[0].casefold()
         joint = text[min(word.end(), following.end()) : max(word.start(), following.start())]
         is_short = spelled in SHORT_WORDS - {"sd"} or len(spelled) == 1
         is_tied = not _is_known(following[0]) and (joint in ties or (is_short and joint == "-"))
-        if not _is_known(word[0]) or is_tied or (has_statistic and (joint == "-" or is_short)):
+        is_past_statistic = has_statistic and (joint == "-" or is_short)
+        if not _is_known(word[0]) or is_tied or is_past_statistic:
             break
-        innermost, has_statistic = word, has_statistic or spelled in _STATISTICS
+        innermost = word
+        if spelled in _STATISTICS:
+            has_statistic = True
     return innermost if has_statistic else None
