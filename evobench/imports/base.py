@@ -17,6 +17,7 @@ STATISTIC = re.compile(
     r"(mean|av[eg]|average|std|stdev|sd|variance|median|best|worst|min|max|rank)(?![a-z])", re.I
 )
 USE_QUOTED = "use `quoted`, with the file under `published`"
+_SAME_LABEL = 6  # the closeness of a printed label that is the config's own
 
 
 class Holds(StrEnum):
@@ -101,12 +102,14 @@ class Found:
 
 
 def problems_named(printed: str, problems: Sequence[ProblemSpec]) -> list[ProblemSpec]:
-    """Those that the label names most surely: one for each dimension."""
-    scores = [
-        max(
-            closeness(printed, Known(p.short_label, p.member, p.name, p.suite)),
-            6 * (printed.casefold() == p.label.casefold()),
-        )
-        for p in problems
-    ]
-    return [p for p, score in zip(problems, scores, strict=True) if score == max(scores) > 0]
+    """Return the problems that a label names most surely, one for each dimension."""
+    scores = [_closeness(printed, problem) for problem in problems]
+    top = max(scores, default=0)
+    return [p for p, score in zip(problems, scores, strict=True) if score > 0 and score == top]
+
+
+def _closeness(printed: str, problem: ProblemSpec) -> int:
+    if printed.casefold() == problem.label.casefold():
+        return _SAME_LABEL
+    known = Known(problem.short_label, problem.member, problem.name, problem.suite)
+    return closeness(printed, known)

@@ -19,7 +19,10 @@ class Fronts(NamedTuple):
 
 
 def read_fronts(folder: Path, pattern: str, problems: Sequence[ProblemSpec]) -> Fronts:
-    """With the slot {run} each file is a run. Without it, blank lines part the runs of a file."""
+    """Return the final sets of each problem's runs, and remarks on the files.
+
+    With the slot {run}, each file is one run. Without it, blank lines part the runs of a file.
+    """
     candidates = paths.candidates(folder, pattern)
     owners: dict[Path, str] = {}
     runs, remarks = {}, []
@@ -40,7 +43,10 @@ def read_fronts(folder: Path, pattern: str, problems: Sequence[ProblemSpec]) -> 
     unread = listed(_below(folder, path) for path in candidates if path not in owners)
     if not runs:
         wanted = paths.path_of(folder, pattern, problems[0])
-        raise InputError(f"there is no file {wanted}" + (f"; there are {unread}" if unread else ""))
+        fault = f"there is no file {wanted}"
+        if unread:
+            fault += f"; there are {unread}"
+        raise InputError(fault)
     if paths.RUN not in pattern and any(len(sets) > 1 for sets in runs.values()):
         remarks.append("Blank lines and comments are taken to part the runs of a file.")
     if unread:

@@ -35,7 +35,7 @@ def path_of(folder: Path, pattern: str, problem: ProblemSpec) -> Path:
 
 
 def labels_in(pattern: str, names: Iterable[str]) -> dict[str, str]:
-    """For each name that fits the pattern, what it has in the place of a problem."""
+    """Return, for each name that fits the pattern, what it has in the place of a problem."""
     parts, end = [], 0
     for slot in SLOT.finditer(pattern):
         word = r"\d+" if slot[1] in ("number", "dimension", "objectives") else r"[^/\\]+"
@@ -47,7 +47,7 @@ def labels_in(pattern: str, names: Iterable[str]) -> dict[str, str]:
 
 
 def files_like(folder: Path, pattern: str) -> dict[Path, str]:
-    """For each file that fits the pattern, what it has in the place of a problem."""
+    """Return, for each file that fits the pattern, what it has in the place of a problem."""
     whole = str(folder / Path(pattern).expanduser())
     wildcards = "*".join(map(glob.escape, SLOT.split(whole)[:: SLOT.groups + 1]))
     names = sorted(glob.glob(wildcards))  # noqa: PTH207 - the pattern may be absolute

@@ -95,7 +95,7 @@ def _is_number(cell: str) -> bool:
 def _number(cell: str, path: Path, line: int) -> float:
     if _NOT_FINITE.fullmatch(cell):
         return math.nan
-    if " " in cell:  # as where a sign was lost
+    if " " in cell:  # a space may stand where a sign was lost
         raise InputError(f"{path.name}, line {line}: '{cell}' is not a number")
     try:
         return float(canonical(cell))

@@ -44,5 +44,5 @@ def _checked(value: Any, check: ValidatorFunctionWrapHandler) -> Any:
     return check(value)
 
 
-# Lets a key of a config hold such a mapping, until `for_objectives` picks from it.
+# This lets a key of a config hold such a mapping, until `for_objectives` picks from it.
 ByObjectives = WrapValidator(_checked)

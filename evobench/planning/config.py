@@ -33,6 +33,7 @@ Evaluations = Annotated[Whole, Field(ge=1, le=limits.BUDGET)]
 Trials = Annotated[Whole, Field(ge=1, le=limits.TRIALS)]
 USUAL_TRIALS = 30
 EVERY_PROBLEM = "*"
+_LARGEST_BOUND = 1e150
 _SOURCES = ("name", "function", "runs", "quoted")
 KEYS_OF_RUNS = (
     *("values", "algorithm", "column", "sheet", "dimension", "runs_in"),
@@ -53,7 +54,7 @@ def _pairs(bounds: Any) -> list[tuple[float, float]]:
     for low, high in numbers:
         if low > high:
             raise ValueError(f"the lower bound {low:g} is above the upper bound {high:g}")
-        if max(-low, high) > 1e150:
+        if max(-low, high) > _LARGEST_BOUND:
             raise ValueError("must lie within 1e150 of 0")
     return numbers
 
@@ -73,7 +74,9 @@ def _points_or_path(front: Any, check: Callable[[Any], Any]) -> Any:
 
 
 def names_a_function(word: Any) -> bool:
-    return callable(word) or bool(isinstance(word, str) and re.search(r"\.py:|\w:\w+$", word))
+    if callable(word):
+        return True
+    return isinstance(word, str) and re.search(r"\.py:|\w:\w+$", word) is not None
 
 
 Cell = Annotated[str, BeforeValidator(str)]  # of a file of runs: it may be 0, true or blank
@@ -112,7 +115,8 @@ class _Entry(Schema):
         if sum(getattr(self, key) is not None for key in sources) != 1:
             raise ValueError(f"needs either {' or '.join(f'`{key}`' for key in sources)}")
         named = (self.function, getattr(self, "constraints", None))
-        if self.files and not any(isinstance(each, str) and each != RETURNED for each in named):
+        names_code = any(isinstance(each, str) and each != RETURNED for each in named)
+        if self.files and not names_code:
             raise KeyFault("files", "goes with `function: file.py:name`")
         return self
 

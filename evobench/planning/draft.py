@@ -55,7 +55,10 @@ _Problems = dict[tuple[str, int | None], _Problem]  # by a table's label and dim
 def draft(
     paper: PaperReading, tables: list[Table], suite: str, source: str, options: Options
 ) -> Draft:
-    """`tables` are those that the user chose. `source` is the paper's path from the config."""
+    """Return the text of a config that reruns the tables, and remarks for the user.
+
+    `tables` are those that the user chose. `source` is the paper's path from the config.
+    """
     suite = suite_named(suite)
     subjects = subjects_of(paper, options, Given(dimension=options.dimension, suite=suite))
     suites = suites_of(paper, subjects, suite)
@@ -101,7 +104,7 @@ def _agreed(subjects: list[Subject], setting: Callable[[Subject], Value]) -> Val
 def _stated_dimension(
     paper: PaperReading, subjects: list[Subject], facts: SuiteFacts
 ) -> int | None:
-    """Return the one that the paper gives to all the rows that print none."""
+    """Return the dimension that the paper gives to all the rows that print none, or None."""
     described = classics_described(paper) if facts.name.startswith(CLASSIC) else []
     sizes = set()
     for subject in subjects:
@@ -116,7 +119,10 @@ def _stated_dimension(
 
 
 def _problems(tables: list[Table], suite: str, dimension: int | None) -> _Problems:
-    """`dimension` is that of the rows which print none."""
+    """Return the suite's problem for each row of the tables that names one.
+
+    `dimension` is used for the rows that print none.
+    """
     entries = [entry for table in tables for entry in table.entries]
     counts = {
         (e.problem, e.dimension): int(float(e.value))
@@ -131,7 +137,9 @@ def _problems(tables: list[Table], suite: str, dimension: int | None) -> _Proble
         member = facts.member(_OBJECTIVES.sub("", row.problem), row.dimension)
         if member and member.known.member:
             objectives = int(suffix[1]) if suffix else counts.get(key, member.objectives)
-            label = member.known.member + (suffix[0] if suffix else "")
+            label = member.known.member
+            if suffix:
+                label += suffix[0]
             problems[key] = _Problem(member, objectives, label, row.dimension == member.dimension)
     return problems
 
@@ -190,7 +198,10 @@ def _sizes(problems: _Problems) -> dict[str, tuple[int, ...]]:
 
 
 def _problem_entries(suite: str, problems: _Problems) -> list[str]:
-    """Problems share an entry if they have the same dimensions and objectives."""
+    """Return the config's lines under `problems`.
+
+    Problems share an entry if they have the same dimensions and objectives.
+    """
     sizes = _sizes(problems)
 
     def keys_of(problem: _Problem) -> tuple[str, ...]:

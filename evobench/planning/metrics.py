@@ -28,14 +28,22 @@ REVISION = 1  # raise it when a score changes, so that stored trials run again
 
 _MOST_DRAWN_AS_POINTS = 3  # objectives; of more, a figure shows only their ranges
 _POINTS_DRAWN = 2000
+_DECIMALS = 9  # to which the points of a true front are rounded
+_LARGEST_PLAIN_EXPONENT = 100  # a span within about 2**-100 and 2**100 has the unit 1
 
 # Each has the functions `has_front` and `front`, of a name and a number of objectives.
 _REFERENCE_FRONTS = {PLATEMO.name: platemo_fronts, DEB_JAIN.name: target_points}
 
 
 def _built_in(problem: ProblemSpec) -> Problem | None:
-    """The problem's function, unless the config's constraints or steps may cut its front."""
-    return None if problem.user or problem.constraints or problem.step else PROBLEMS[problem.name]
+    """Return the problem's built-in function.
+
+    Return None if the function is the user's, or if the config's constraints or steps may cut its
+    front.
+    """
+    if problem.user or problem.constraints or problem.step:
+        return None
+    return PROBLEMS[problem.name]
 
 
 def true_front(problem: ProblemSpec) -> Front | None:
@@ -56,12 +64,12 @@ def front_to_store(problem: ProblemSpec) -> list[list[float]]:
     if front is None or problem.front:
         return problem.front or []
     sample = front.sample
-    if problem.convention != OWN.name:  # whose fronts are larger than a figure needs
+    if problem.convention != OWN.name:  # the others' fronts are larger than a figure needs
         rows = np.r_[sample.argmin(axis=0), sample.argmax(axis=0)]
         if problem.objectives <= _MOST_DRAWN_AS_POINTS:
             rows = np.r_[rows, np.random.default_rng(0).permutation(len(sample))[:_POINTS_DRAWN]]
         sample = sample[np.unique(rows)]
-    return sample.round(9).tolist()
+    return sample.round(_DECIMALS).tolist()
 
 
 def _front_description(problem: ProblemSpec) -> str:
@@ -107,7 +115,7 @@ def forms(problem: ProblemSpec) -> dict[str, str]:
 
 
 def best_distinct(f: Floats) -> np.ndarray:
-    """The rows of the finite, non-dominated, distinct vectors, in lexicographic order."""
+    """Return the rows of the finite, non-dominated, distinct vectors, in lexicographic order."""
     rows = np.flatnonzero(np.isfinite(f).all(axis=1))
     rows = rows[np.lexsort(f[rows].T[::-1])]
     return rows[moocore.is_nondominated(f[rows], keep_weakly=False)] if rows.size else rows
@@ -128,8 +136,8 @@ class Scorer:
             self.front, sample = front, front.sample
             spans = volume.ranges(sample)
             self.unit = _unit(float(spans.max()))
-            # Rounded, so that a corner's 6e-17 ties with 0.
-            rounded = ((sample - sample.min(axis=0)) / spans).round(9)
+            # The points are rounded, so that a corner's 6e-17 ties with 0.
+            rounded = ((sample - sample.min(axis=0)) / spans).round(_DECIMALS)
             self.ends = sample[np.lexsort(rounded.T[::-1])[[0, -1]]]
             largest = [
                 np.lexsort(np.roll(rounded, -m, 1).T[::-1])[-1] for m in range(len(sample.T))
@@ -162,9 +170,13 @@ class Scorer:
 
 
 def _unit(span: float) -> float:
-    """1; or a power of two near the span, where squared distances might leave the floats."""
+    """Return the unit in which distances are taken.
+
+    It is 1, unless squared distances might overflow or underflow. Then it is a power of two near
+    the span.
+    """
     power = math.frexp(span)[1]
-    return 2.0 ** (power - 1) if abs(power) > 100 else 1.0
+    return 2.0 ** (power - 1) if abs(power) > _LARGEST_PLAIN_EXPONENT else 1.0
 
 
 def _delta(gaps: Floats, edges: float) -> float:
@@ -172,7 +184,10 @@ def _delta(gaps: Floats, edges: float) -> float:
 
 
 def spread(f: Floats, ends: Floats) -> float:
-    """Eq. 15 of the ECPM-MOMA paper. On a surface it says little: see the other form."""
+    """Return the spread of a front, by Eq. 15 of the ECPM-MOMA paper.
+
+    It says little about a front that is a surface. For that, see `nearest_neighbour_spread`.
+    """
     if len(f) < 2:
         return 1.0
     edges = np.linalg.norm(f[[0, -1]] - ends, axis=1).sum()

@@ -82,7 +82,10 @@ def load_plan(config: str | Path | Mapping[str, Any], **overrides: Any) -> Plan:
         given = {key: value for key, value in overrides.items() if value is not None}
         data = {"name": name, **data, **given}
         document.data = data
-        document.lines = {at: n for at, n in document.lines.items() if not given.keys() & at[:1]}
+        # A key that is replaced no longer has a line in the file.
+        document.lines = {
+            at: line for at, line in document.lines.items() if not at or at[0] not in given
+        }
     checked = validate(Config, data, document)
     plan = _Planner(checked, document, folder, _papers_trials(checked, own_trials)).plan()
     return replace(plan, config_file=own_file)
@@ -195,7 +198,9 @@ class _Planner:
         scoring = Scoring(self.config.metrics or OWN.name, self.folder)
         if not any(codes):
             return problems_of(entry, scoring=scoring)
-        function, constraints = (code and loaded(self.functions[code.digest]) for code in codes)
+        function, constraints = (
+            loaded(self.functions[code.digest]) if code else None for code in codes
+        )
         problem = OwnProblem(function, constraints, plain_params(entry), returned)
         problem.check_params()
         return problems_of(entry, Own(problem, *codes), scoring)
@@ -225,7 +230,8 @@ class _Planner:
                     problems[spec.label] = spec
                     if entry.reference_point:
                         self.given_points.add(spec.label)
-                    if (spec.objectives > 1) != (next(iter(problems.values())).objectives > 1):
+                    first = next(iter(problems.values()))
+                    if (spec.objectives > 1) != (first.objectives > 1):
                         fault = "problems with one objective and with several need a config each"
                         raise KeyFault("objectives", fault)
         if self.config.metrics and next(iter(problems.values())).objectives == 1:
@@ -235,7 +241,10 @@ class _Planner:
     def _told_apart(
         self, entries: list[tuple[ProblemEntry, Location]]
     ) -> Iterator[tuple[ProblemEntry, Location]]:
-        """Where competitions' suites would share a label, each gets its name: cec2020 F1."""
+        """Yield the entries, labelled so that the problems of two competitions differ.
+
+        Where the suites would share a label, each label begins with its suite: cec2020 F1.
+        """
         suites = {at: entry for entry, at in entries if not entry.label and _is_competition(entry)}
         labels: list[str] = []
         if len({str(entry.name).casefold() for entry in suites.values()}) > 1:
@@ -318,7 +327,9 @@ class _Planner:
             if label in replaced:
                 with self._at((*location, "problems", label)):
                     problem = self._in_place_of(listed, replaced[label])
-            usual = imported and label not in own_budgets and imported.usual_budget(problem)
+            usual = None
+            if imported and label not in own_budgets:
+                usual = imported.usual_budget(problem)
             given = own_budgets.get(label) or budgets.get(label)
             with self._at(()):
                 written = [entry.budget, self.config.budget]
@@ -345,9 +356,10 @@ class _Planner:
             self.imported[spec.label, problem.label] = outcomes
             return {"trials": len(outcomes), "content": content_of(outcomes), "importer": REVISION}
         spec = spec.with_objectives(problem.objectives)
-        settings = None if spec.user else algorithms.get(spec.name).parameters(**spec.params)
-        settings = settings and settings.sized_for(problem.objectives)
-        first = settings.first_population(problem.dimension) if settings else 0
+        first = 0
+        if not spec.user:
+            settings = algorithms.get(spec.name).parameters(**spec.params)
+            first = settings.sized_for(problem.objectives).first_population(problem.dimension)
         return {"traced_for": problem.optimum, "first_population": first}
 
     def _in_place_of(self, usual: ProblemSpec, entry: ProblemEntry) -> ProblemSpec:

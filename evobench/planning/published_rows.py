@@ -8,6 +8,8 @@ from evobench.published.labels import Known, closeness, number_of
 from evobench.published.lexicon.headings import without_dimension
 from evobench.store.specs import ProblemSpec
 
+_SAME_LABEL = 6  # the closeness of a printed label that is the config's own
+
 
 def _known(problem: ProblemSpec) -> Known:
     label = problem.short_label.removesuffix(f" D{problem.dimension}")
@@ -18,12 +20,15 @@ def _known(problem: ProblemSpec) -> Known:
 
 def _closeness(printed: str, problem: ProblemSpec) -> int:
     if printed.casefold() == problem.label.casefold():
-        return 6
+        return _SAME_LABEL
     return closeness(printed.removesuffix(f" M{problem.objectives}"), _known(problem))
 
 
 def _check_numbering(labels: list[str], problems: list[ProblemSpec]) -> None:
-    """From F3 on, a number names another function in each numbering of CEC 2017."""
+    """Raise a KeyFault if the table numbers a suite's functions otherwise than the config.
+
+    From F3 on, a number names another function in each numbering of CEC 2017.
+    """
     for ours in sorted({problem.suite for problem in problems}):
         if (theirs := suite_numbered(ours, map(number_of, labels))) != ours:
             fault = f"the table has {NUMBERINGS[theirs].labels}, so its suite is {theirs}"
@@ -31,7 +36,11 @@ def _check_numbering(labels: list[str], problems: list[ProblemSpec]) -> None:
 
 
 def _by_label(entries: list[Entry], problems: list[ProblemSpec]) -> dict[str, list[Entry]]:
-    """The reader takes the dimension out of F1_D10, which a config may have as its own label."""
+    """Group the entries by the label of their problem.
+
+    The reader takes the dimension out of a label such as F1_D10. If the config has that label as
+    its own, the entries are grouped under it.
+    """
     labels = [problem.label for problem in problems if problem.label == problem.short_label]
     ours = {without_dimension(label.casefold()): label for label in labels}
     by_label: dict[str, list[Entry]] = {}
@@ -44,17 +53,18 @@ def _by_label(entries: list[Entry], problems: list[ProblemSpec]) -> dict[str, li
 def by_problem(
     entries: list[Entry], problems: list[ProblemSpec], given: PublishedEntry
 ) -> dict[str, list[Entry]]:
-    """The entries of every column, for each problem that the table has."""
+    """Return the entries of every column, for each problem that the table has."""
     by_label = _by_label(entries, problems)
     _check_numbering(list({entry.problem for entry in entries}), problems)
     claims: dict[str, list[tuple[int, Entry]]] = {}
     for printed, own in by_label.items():
         scores = [_closeness(printed, problem) for problem in problems]
         top = max(scores)
-        named = [p for p, score in zip(problems, scores, strict=True) if score == top > 0]
+        named = [p for p, score in zip(problems, scores, strict=True) if score > 0 and score == top]
         named = _with_its_objectives(named, own)
         dimensions = sorted({problem.dimension for problem in named})
-        if len(dimensions) > 1 and not given.dimension and not any(e.dimension for e in own):
+        has_dimension = given.dimension or any(e.dimension for e in own)
+        if len(dimensions) > 1 and not has_dimension:
             fault = f"the table does not say whether {printed} is in dimension "
             raise KeyFault("dimension", fault + " or ".join(map(str, dimensions)))
         for problem in named:
@@ -84,7 +94,11 @@ def _with_its_objectives(problems: list[ProblemSpec], entries: list[Entry]) -> l
 def _in_dimension(
     entries: list[Entry], ours: int, all_ours: list[int], given: int | None
 ) -> list[Entry]:
-    """Those in our dimension. Failing that, another's are shown, as not comparable."""
+    """Return the entries in the problem's dimension, `ours`.
+
+    If the table has none of the config's dimensions, return the entries in the nearest one. They
+    are shown as not comparable.
+    """
     printed = {entry.dimension or given or ours for entry in entries}
     if given:
         printed &= {given}
@@ -97,7 +111,11 @@ def _in_dimension(
 def _each_row_once(
     claims: list[tuple[int, Entry]], problem: ProblemSpec, order: list[Entry], given: PublishedEntry
 ) -> list[Entry]:
-    """Of an algorithm's rows on one problem, the surest. Of several tables, the first listed."""
+    """Return the entries of one row for each algorithm on this problem.
+
+    The row that names the problem most surely is kept. If several tables have such a row, the table
+    that is listed first counts.
+    """
     tables = list(dict.fromkeys(entry.table for entry in order))
 
     def standing(claim: tuple[int, Entry]) -> tuple[bool, int, int]:

@@ -38,7 +38,7 @@ class ImportedFronts:
         )
 
     def usual_budget(self, problem: ProblemSpec) -> None:
-        """No competition gives these runs a budget."""
+        """Return None, as no competition gives these runs a budget."""
 
     def problem_run(self, problem: ProblemSpec) -> ProblemSpec:
         """Return the problem that these runs were really made on."""
@@ -69,7 +69,10 @@ def _are_platemos(runs: list[FinalSet]) -> bool:
 
 
 def _minimised(run: FinalSet, problem: ProblemSpec) -> Floats:
-    """Return the run's finite, distinct, non-dominated points. PlatEMO minimises all already."""
+    """Return the run's finite, distinct, non-dominated points, with every objective minimised.
+
+    PlatEMO's files have every objective minimised already.
+    """
     f = run.points if run.is_platemos else run.points * problem.signs
     return f[metrics.best_distinct(f)]
 
@@ -116,7 +119,7 @@ def _label_in(pattern: str) -> str:
     """Return the words before the first slot of the file's name, or else of a folder's."""
     for part in reversed(Path(pattern).with_suffix("").parts):
         word = SLOT.split(part.partition(RUN)[0])[0].strip("_-. ")
-        if word and word.upper() != "FUN":  # which is jMetal's name for every front
+        if word and word.upper() != "FUN":  # FUN is jMetal's name for every front
             return word
     return "imported"
 
@@ -139,7 +142,9 @@ def _refuse_impossible(runs: list[FinalSet], problem: ProblemSpec) -> None:
 
 def _remarks(found: Fronts) -> Iterator[str]:
     sizes = sorted(len(run.points) for runs in found.runs.values() for run in runs)
-    span = f"{sizes[0]:,}" + (f" to {sizes[-1]:,}" if sizes[-1] > sizes[0] else "")
+    span = f"{sizes[0]:,}"
+    if sizes[-1] > sizes[0]:
+        span += f" to {sizes[-1]:,}"
     yield (
         f"Each has {span} points, and is scored on those that are not dominated. More points give "
         "better scores, so compare that number with the other algorithms' populations."

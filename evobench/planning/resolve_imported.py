@@ -26,6 +26,7 @@ _NO_VALUE = "the file has no finite value for it"
 _HASHED_FORMAT = 2  # the first that had imported runs
 _MOST_NAMED = 8
 _ROUNDING = 5e-3  # of a number printed to three digits
+_CLEAR_MAJORITY = 2  # the votes for errors must be more than this many times those for raw values
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Imported:
         )
 
     def usual_budget(self, problem: ProblemSpec) -> int | None:
-        """A competition's files are taken to have its budget."""
+        """Return the competition's budget if the runs have its checkpoints, or else None."""
         traced = any(run.progress for run in self.runs.get(problem.label, []))
         return protocol_of(problem.suite).budget(problem.dimension) if traced else None
 
@@ -88,7 +89,8 @@ def content_of(outcomes: list[Outcome]) -> str:
     """
     lines: list[bytes] = []
     for outcome in outcomes:
-        plain = replace(outcome, reason=outcome.reason and _NO_VALUE, metrics={})
+        reason = _NO_VALUE if outcome.reason else outcome.reason
+        plain = replace(outcome, reason=reason, metrics={})
         row = joined(plain.row(), columns_in(TRIALS, _HASHED_FORMAT)[2:])
         files = plain.lines() | {TRIALS: [row.encode(errors="replace")]}
         lines += chain.from_iterable(files.values())
@@ -96,7 +98,11 @@ def content_of(outcomes: list[Outcome]) -> str:
 
 
 def imported_of(entry: AlgorithmEntry, folder: Path, problems: list[ProblemSpec]) -> list[Imported]:
-    """Without a label, a file with several algorithms gives them all. Faults are KeyFaults."""
+    """Return the algorithms whose runs the entry names.
+
+    If the entry names no algorithm and has no label, all the algorithms of the file are returned.
+    Raise a KeyFault if a key or a file is wrong.
+    """
     from evobench.imports.files import read_files  # most runs need no reader of tables
 
     if RUN in (entry.runs or ""):
@@ -110,7 +116,9 @@ def imported_of(entry: AlgorithmEntry, folder: Path, problems: list[ProblemSpec]
         results = read_files(folder, chosen, members, _options_of(entry))
     except InputError as error:
         raise KeyFault("runs", str(error)) from None
-    wanted = entry.algorithm or (entry.label if len(results) > 1 else None)
+    wanted = entry.algorithm
+    if not wanted and len(results) > 1:
+        wanted = entry.label
     if wanted and list(results) != [""]:
         if (name := algorithm_among(wanted, results)) is None:
             raise KeyFault("algorithm", unknown("algorithm of the file", wanted, results))
@@ -135,7 +143,10 @@ def _options_of(entry: AlgorithmEntry) -> Options:
 
 
 def _check_numbering(file: str, found: Found, present: list[ProblemSpec]) -> None:
-    """A file that numbers the functions otherwise would give each the runs of its neighbour."""
+    """Raise a KeyFault if the file numbers the functions otherwise than the config.
+
+    Such a file would give each function the runs of its neighbour.
+    """
     others = [*found.unmatched, *found.other_labels]
     if 0 in map(number_of, others):
         raise KeyFault("runs", f"{file} counts its problems from 0; label them as the config does")
@@ -147,7 +158,8 @@ def _check_numbering(file: str, found: Found, present: list[ProblemSpec]) -> Non
             fault = f"{file} numbers {numbering.competition}'s functions {numbering.labels}"
             raise KeyFault("runs", f"{fault}; for that, use the suite {theirs}")
         own = {number_of(member) or 0 for member in SUITES.get(ours, ())}
-        if len(numbers) == len(own) > 1 and min(numbers) > min(own) and max(numbers) > max(own):
+        are_as_many = len(own) > 1 and len(numbers) == len(own)
+        if are_as_many and min(numbers) > min(own) and max(numbers) > max(own):
             spans = [f"{min(each)} to {max(each)}" for each in (numbers, own)]
             fault = f"{file} numbers its problems {spans[0]}, and {ours} has {spans[1]}"
             raise KeyFault("runs", f"{fault}; label them as the config does")
@@ -203,7 +215,7 @@ def _remarks(found: Found, present: list[ProblemSpec], values: str) -> Iterator[
 
 
 def _inferred_values(found: Found, problems: list[ProblemSpec]) -> str:
-    """Only where the numbers leave no doubt."""
+    """Return whether the numbers are "raw" or "errors". Raise a KeyFault if they leave doubt."""
     votes: Counter[str] = Counter()
     for problem in problems:
         runs = found.runs[problem.label]
@@ -217,13 +229,16 @@ def _inferred_values(found: Found, problems: list[ProblemSpec]) -> str:
         return "raw"
     # A competition's files hold errors, but its code returns raw values, which are positive.
     by_custom = found.has_checkpoints and all((p.optimum or 0) <= 0 for p in problems)
-    if may_be_errors and (votes["errors"] > 2 * votes["raw"] or by_custom):
+    if may_be_errors and (votes["errors"] > _CLEAR_MAJORITY * votes["raw"] or by_custom):
         return "errors"
     raise KeyFault("values", "its numbers could be `errors` from the optimum, or `raw`; say which")
 
 
 def _vote(numbers: list[float], optimum: float, maximize: bool) -> str:
-    """One run beyond the optimum rules out raw values, and one below 0 rules out errors."""
+    """Return what the runs of one problem suggest that the numbers are, or '' for nothing.
+
+    One run beyond the optimum rules out raw values, and one below 0 rules out errors.
+    """
     gaps = [optimum - number if maximize else number - optimum for number in numbers]
     rounding, near = _ROUNDING * abs(optimum), abs(optimum) / 2
     negative = min(numbers) < -rounding

@@ -33,12 +33,12 @@ class Comparison:
     entry: PublishedEntry
     convention: TableConvention
     paper: Paper | None = None
-    says_errors: bool = False  # a heading or a caption does
+    says_errors: bool = False  # a heading or a caption says that the figures are errors
     objectives: dict[str, int] = field(default_factory=dict)  # where the table gives them
     rows: dict[str, Entry] = field(default_factory=dict)  # a figure of each problem, as printed
 
     def difference(self, problem: ProblemSpec, label: str, budget: int) -> str:
-        """How a cell's settings differ from the paper's, or ''."""
+        """Return how a cell's settings differ from the paper's, or '' if they do not."""
         row = self.rows.get(label)
         table = row.table if row else self.published.table.split(" and ")[0]
         settings = self.paper.tables[table] if self.paper else None
@@ -55,7 +55,9 @@ class Comparison:
         if printed and printed.at(problem.dimension) != budget:
             return f"a budget of {budget:,}, where the paper has {printed.at(problem.dimension):,}"
         own = self._from_bundled(problem, row.problem if row else label, table, dimension)
-        return own or (self.convention.difference(problem) if row else "")
+        if own:
+            return own
+        return self.convention.difference(problem) if row else ""
 
     def _from_bundled(
         self, problem: ProblemSpec, printed: str, table: str, dimension: int | None
@@ -101,9 +103,10 @@ def comparison_of(
     labels: Iterable[str],
     assumed: TableConvention,
 ) -> Comparison:
-    """`labels` are the config's own, which the table may have as names.
+    """Read the tables that the config names under `published`, with their settings.
 
-    `assumed` has the config's convention, which holds for a table that has none of its own.
+    `labels` are the config's own, which the table may have as names. `assumed` has the config's
+    convention, which holds for a table that has none of its own.
     """
     name = match(entry.source, papers())
     path = DATA / f"{name}.csv" if name else folder / Path(entry.source).expanduser()
@@ -133,7 +136,11 @@ def comparison_of(
     settings = paper.tables[chosen[0]] if paper else None
     budget = entry.budget or (settings.budget if settings else None)
     said = {table.runs for table in reading.tables}
-    runs = settings.trials if settings else said.pop() if len(said) == 1 else None
+    runs: int | None = None
+    if settings:
+        runs = settings.trials
+    elif len(said) == 1:
+        runs = said.pop()
     named = settings.metric if settings else _metric_of(reading)
     measure = entry.metric or (named if named and problems[0].objectives > 1 else "best")
     stated = entry.metrics or (settings.metrics if settings else None)
@@ -171,7 +178,7 @@ def _tables_of(paper: Paper, entry: PublishedEntry) -> list[str]:
 
 
 def matched(published: Published, specs: list[AlgorithmSpec]) -> list[AlgorithmSpec]:
-    """The algorithms, each with the name that the paper knows it by, if any."""
+    """Return the algorithms, each with the name that the paper knows it by, if any."""
     names = {entry.algorithm for entry in published.entries}
     for claim in published.claims:
         names |= {*claim.algorithms, *(side for r in claim.relations for side in r.split()[::2])}
@@ -192,7 +199,10 @@ def matched(published: Published, specs: list[AlgorithmSpec]) -> list[AlgorithmS
 def relevant(
     comparison: Comparison, algorithms: list[str], problems: list[ProblemSpec]
 ) -> Comparison:
-    """With the entries that some cell answers to, under its labels. It is an error if none does."""
+    """Return the comparison with only the entries that match a cell, under the cells' labels.
+
+    Raise a KeyFault if the table has entries and none of them matches.
+    """
     published = comparison.published
     if not published.entries:
         return comparison
@@ -266,13 +276,15 @@ def _reading(
         for row in rows_of(found.get(problem.label, [])).values()
     ]
     values, reason = infer_values(rows, "errors" if comparison.says_errors else None)
-    return Inferred(values, reason and f"{reason}. `values` under `published` sets it")
+    if reason:
+        reason = f"{reason}. `values` under `published` sets it"
+    return Inferred(values, reason)
 
 
 def _left_out(
     entries: list[Entry], found: dict[str, list[Entry]], wanted: set[str], *, bundled: bool
 ) -> list[str]:
-    """A sentence on the rows that name no problem here, and one on the columns not rerun."""
+    """Return remarks on the rows that name no problem here, and on the columns not rerun."""
     used = {(e.problem.casefold(), e.dimension) for own in found.values() for e in own}
     ours = [entry for entry in entries if entry.algorithm.casefold() in wanted]
     are_several = len({entry.dimension for entry in ours}) > 1

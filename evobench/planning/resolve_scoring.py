@@ -14,14 +14,14 @@ from evobench.store.specs import ProblemSpec
 
 
 class Scoring(NamedTuple):
-    """What the config as a whole says."""
+    """The settings for scoring that hold for all the problems of a config."""
 
     convention: str = OWN.name
-    folder: Path = Path()  # that a front's path starts from
+    folder: Path = Path()  # the path of a front starts here
 
 
 def scored(spec: ProblemSpec, entry: ProblemEntry, scoring: Scoring) -> ProblemSpec:
-    """Return the problem with its metrics. Faults are KeyFaults."""
+    """Return the problem with its metrics. Raise a KeyFault if a key of the entry is wrong."""
     if spec.objectives == 1:
         return spec
     from evobench.planning import metrics  # it imports moocore, which one objective does not need
@@ -52,7 +52,7 @@ def _reference_point(spec: ProblemSpec, entry: ProblemEntry) -> list[float] | No
         return spec.reference_point
     if len(point) not in (1, spec.objectives):
         raise KeyFault("reference_point", f"a point needs {spec.objectives} values")
-    return point * (spec.objectives // len(point))
+    return point * spec.objectives if len(point) == 1 else list(point)
 
 
 def _front(spec: ProblemSpec, entry: ProblemEntry, folder: Path) -> list[list[float]] | None:
@@ -60,7 +60,7 @@ def _front(spec: ProblemSpec, entry: ProblemEntry, folder: Path) -> list[list[fl
         if any(len(point) != spec.objectives for point in entry.front or []):
             raise KeyFault("front", f"a point needs {spec.objectives} values")
         return entry.front
-    from evobench.imports.points import read_points  # and with it the readers of files
+    from evobench.imports.points import read_points  # it imports the readers of files
 
     try:
         path = path_of(folder, entry.front, spec)

@@ -16,7 +16,10 @@ METHOD = f"exact up to {_EXACT_OBJECTIVES} objectives, and else from {_SAMPLES:,
 
 
 def normalised_volume(f: Floats, greatest: Floats) -> float:
-    """`greatest` has the reference front's greatest value of each objective."""
+    """Return the share of the box around the reference front that the points `f` dominate.
+
+    `greatest` has the reference front's greatest value of each objective.
+    """
     least = np.minimum(f.min(axis=0), 0.0)
     with np.errstate(divide="ignore", invalid="ignore"):
         scaled = (f - least) / (_MARGIN * (greatest - least))

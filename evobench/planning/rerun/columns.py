@@ -30,7 +30,7 @@ class _Abbreviation(NamedTuple):
     name: str
     words: str  # a pattern for its expansion
     is_usual: bool = False  # most papers mean this by it
-    is_universal: bool = False  # all do, unless they say otherwise
+    is_universal: bool = False  # all papers mean this by it, unless they say otherwise
     other_words: str = ""  # a pattern for other algorithms that have these letters
 
 
@@ -63,7 +63,7 @@ _ABBREVIATIONS = {
 class Match(NamedTuple):
     name: str = ""  # of the built-in algorithm; '' if the column stays quoted
     doubt: str = ""  # why it stays quoted, although a built-in algorithm has such a name
-    candidate: str = ""  # the one that it may be
+    candidate: str = ""  # the built-in algorithm that it may be
 
 
 def matches_of(

@@ -13,7 +13,7 @@ _TRIAL = 1e-3  # to start it and store it
 
 
 def seconds_of(name: str, trials: int, budgets: Iterable[tuple[int, ProblemSpec]]) -> float:
-    """Return the time on one core. `budgets` has each problem after its evaluations."""
+    """Return the seconds on one core. `budgets` has pairs of evaluations and problem."""
     fixed = _LIBRARY_EVALUATION if algorithms.get(name).library else _EVALUATION
     seconds = 0.0
     for budget, problem in budgets:

@@ -68,7 +68,7 @@ class Experiment:
         return evaluations.number * (dimension if evaluations.per_dimension else 1)
 
     def _label(self, case: Case) -> str:
-        """Return its label in the suite, with its dimension if the table has it in several."""
+        """Return a case's label in the suite, with its dimension if the table has several."""
         spec = self.problems.specs.get(case)
         name = spec.member if spec else case.problem
         if spec and case.problem.endswith(f" M{spec.objectives}"):
@@ -77,7 +77,10 @@ class Experiment:
         return f"{name} D{case.dimension}" if is_repeated else name
 
     def plan(self, title: str) -> Plan:
-        """Of all that the paper says, only numbers and labels reach the config."""
+        """Return the plan of the rerun, with the table's figures attached.
+
+        Of all that the paper says, only numbers and labels reach the config.
+        """
         specs = {self._label(case): spec for case, spec in self.problems.specs.items()}
         sizes = {spec.dimension for spec in specs.values()}
         table = re.sub(r"\W+", "-", self.subject.name).strip("-")

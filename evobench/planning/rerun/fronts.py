@@ -37,7 +37,10 @@ class Scored(NamedTuple):
 
 
 def scoring_of(subject: Subject, given: str | None) -> Scored:
-    """`given` is the convention that the user names."""
+    """Return the table's metric and its convention. Raise Unsettled if either is not known.
+
+    `given` is the convention that the user names.
+    """
     metrics = list(dict.fromkeys(case.metric for case in subject.cases))
     if len(metrics) > 1:
         raise Unsettled(f"it holds {listed(filter(None, metrics))}; --metric NAME takes one")
@@ -62,7 +65,7 @@ def scoring_of(subject: Subject, given: str | None) -> Scored:
 
 
 def front_problems(subject: Subject, scored: Scored) -> Problems:
-    """Return the problems of the rows that name one. It is Unsettled if none does."""
+    """Return the problems of the rows that name one. Raise Unsettled if no row does."""
     specs, reasons = {}, {}
     for case in subject.cases:
         try:
@@ -98,7 +101,8 @@ def _spec(subject: Subject, case: Case, convention: str) -> ProblemSpec:
         raise LeftOut("neither its row nor the caption gives one number of objectives")
     # A sentence on the dimension seldom holds for all of these problems.
     stated = subject.settings.dimension
-    dimension = case.dimension or (stated.value if stated.scope is Scope.OPTION else None)
+    by_option = stated.value if stated.scope is Scope.OPTION else None
+    dimension = case.dimension or by_option
     keys = {"name": f"{suite}/{name}", "objectives": objectives, "dimension": dimension}
     try:
         entry = ProblemEntry.model_validate({key: value for key, value in keys.items() if value})

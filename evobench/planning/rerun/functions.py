@@ -44,7 +44,10 @@ def classics_described(reading: PaperReading) -> list[Described]:
 
 
 def dimensions_described(described: list[Described], number: int | None) -> set[int]:
-    """Return that of this function, or else those of the other classics that scale."""
+    """Return the dimensions that the tables give the function with this number.
+
+    If they give it none, return the dimensions of the other classic functions that scale.
+    """
     sized = [(row.number, row.dimension) for row in described if row.dimension]
     own = {size for other, size in sized if other == number}
     return own or {size for other, size in sized if other <= _LAST_THAT_SCALES}

@@ -60,7 +60,10 @@ class Reruns(NamedTuple):
 
 
 def reruns_of(reading: PaperReading, subjects: list[Subject], title: str, wishes: Wishes) -> Reruns:
-    """`subjects` are all the paper's tables of results, as one may show another's suite."""
+    """Return the planned reruns of a paper's tables, and the reason for each table left out.
+
+    `subjects` are all the paper's tables of results, as one may show another's suite.
+    """
     labels = [record.algorithm for subject in subjects for record in subject.table.results]
     matches = matches_of(reading, labels, wishes.matches)
     proposal = proposal_of(reading, labels, wishes.proposed)
@@ -102,14 +105,17 @@ def _experiment(
     described: list[Described],
     classics: list[Subject],
 ) -> Experiment:
-    """`classics` has the paper's tables of classic23, of which one may show its form."""
+    """Return the experiment that repeats a table of problems with one objective.
+
+    `classics` has the paper's tables of classic23, of which one may show the suite's form.
+    """
     columns, on_columns = _columns(subject, matches)
     if suite.facts is None:
         raise Unsettled(suite.reason)
 
     name = in_printed_form(suite.facts, classics)
     remarks = list(suite.facts.remarks)
-    if name == CLASSIC_MATLAB != suite.facts.name:
+    if name == CLASSIC_MATLAB and suite.facts.name != CLASSIC_MATLAB:
         remarks.append("F6 is run without its floor, as its printed means cannot be the step's.")
     remarks += on_columns
     try:
@@ -174,9 +180,9 @@ def _on_parameters(reading: PaperReading) -> list[str]:
         for table in reading.tables
         if table.kind is Kind.OTHER and _PARAMETERS.search(table.printed.caption)
     ]
-    return (
-        [f"The parameters in {tables_named(names)} were not read: compare them."] if names else []
-    )
+    if not names:
+        return []
+    return [f"The parameters in {tables_named(names)} were not read: compare them."]
 
 
 def _doubt(label: str, found: Match) -> str:

@@ -37,7 +37,10 @@ class LeftOut(Exception):
 def problems_in(
     subject: Subject, facts: SuiteFacts, suite: str, described: list[Described]
 ) -> Problems:
-    """`suite` is the form of the suite that is run. It is Unsettled if no row is left."""
+    """Return the built-in problems of a table's rows. Raise Unsettled if too few rows have one.
+
+    `suite` is the form of the suite that is run.
+    """
     described = described if suite.startswith(CLASSIC) else []
     if shifted := [row.table for row in described if row.is_shifted]:
         raise Unsettled(f"Table {shifted[0]} shifts the functions, and {suite} does not")
@@ -67,7 +70,10 @@ def problems_in(
 
 
 def dimension_of(subject: Subject, case: Case, described: list[Described]) -> int:
-    """The paper's table of functions comes before a dimension that it gives just anywhere."""
+    """Return the dimension of a case. Raise Unsettled if the paper leaves it open.
+
+    The paper's table of functions comes before a dimension that is stated for the paper as a whole.
+    """
     stated = subject.settings.dimension
     if case.dimension:
         return case.dimension
@@ -120,7 +126,11 @@ def _values(subject: Subject, specs: dict[Case, ProblemSpec]) -> Values:
 
 
 def _is_another_function(subject: Subject, case: Case, floor: float) -> bool:
-    """One column beyond the optimum is that column's fault, but most of them are not."""
+    """Say whether most results on a case lie beyond `floor`, the optimum of the suite's function.
+
+    One column beyond the optimum is that column's fault. Most columns beyond it show that the paper
+    ran another function.
+    """
     beyond, rows = fit.count_beyond(
         subject, {case: Optimum(floor, "", leeway=_LEEWAY * abs(floor))}
     )

@@ -34,5 +34,10 @@ def proposal_of(reading: PaperReading, labels: Iterable[str], given: str | None 
 
 
 def _leader(counts: dict[str, int]) -> str:
-    (first, most), (_, second) = [*Counter(counts).most_common(2), ("", 0), ("", 0)][:2]
+    """Return the label that is counted clearly more often than any other, or ''."""
+    ranked = Counter(counts).most_common(2)
+    if not ranked:
+        return ""
+    first, most = ranked[0]
+    second = ranked[1][1] if len(ranked) > 1 else 0
     return first if most >= max(_FEWEST_MENTIONS, _CLEAR_LEAD * second) else ""

@@ -46,7 +46,10 @@ class _Paired(NamedTuple):
 def recounts_of(
     reading: PaperReading, subjects: list[Subject], file: RunsFile, wishes: Wishes
 ) -> Recounts:
-    """It is an InputError if the runs fit no table, or fit tables of different experiments."""
+    """Return the columns as recomputed from the runs, and the reason for each table left out.
+
+    Raise an InputError if the runs fit no table, or fit tables of different experiments.
+    """
     suites = suites_of(reading, subjects, wishes.suite)
     paired: list[_Paired] = []
     refused = {}
@@ -94,7 +97,10 @@ def _paired(
 
 
 def _specs(subject: Subject, facts: SuiteFacts | None) -> dict[Case, ProblemSpec]:
-    """A problem that evobench lacks has only its label, which is enough to find its runs."""
+    """Return a problem for each case of the table.
+
+    A problem that evobench lacks has only its label, which is enough to find its runs.
+    """
     blank = problems_of(ProblemEntry(name="sphere"))[0]
     specs = {}
     for case in subject.cases:
@@ -189,7 +195,10 @@ def _rows(
 
 
 def _may_be_offset(recount: Recount) -> bool:
-    """Subtracting an optimum moves every statistic but the std."""
+    """Say whether the figures differ from the runs' as if an optimum had been subtracted.
+
+    Subtracting an optimum moves every statistic but the std.
+    """
     moved = [not f.agrees for f in recount.figures if f.record.statistic != "std"]
     stds = [not f.agrees for f in recount.figures if f.record.statistic == "std"]
     return is_most(sum(moved), len(moved)) and not is_most(sum(stds), len(stds))

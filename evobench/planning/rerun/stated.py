@@ -51,7 +51,10 @@ def refuse_scan(subject: Subject) -> None:
 
 
 def left_open(subject: Subject) -> list[str]:
-    """Return every reason at once, so that one more command can settle them all."""
+    """Return a reason for each of the runs, population and budget that the paper leaves open.
+
+    All are returned at once, so that one more command can settle them all.
+    """
     reasons = []
     for setting in (runs_of, population_of, budget_of):
         try:
@@ -71,7 +74,7 @@ def runs_of(subject: Subject) -> int:
 
 
 def population_of(subject: Subject) -> int | None:
-    """Return None if the paper states none."""
+    """Return the table's population, or None if the paper states none."""
     population = subject.settings.population
     if len(population.values) > 1:
         raise unsettled("population", population, "--population N")
@@ -91,14 +94,18 @@ def parameters_of(
     if "population" in algorithms.get(algorithm).parameters.model_fields:
         return {"population": population.value}
     sentence = population.statements[0].sentence
-    is_of_all = (budget and budget.iterations) or sentence is None or sentence.is_of_all
+    counts_iterations = budget is not None and bool(budget.iterations)
+    is_of_all = counts_iterations or sentence is None or sentence.is_of_all
     if algorithm == "lshade" and is_of_all and len(dimensions) == 1:
         return {"members_per_dimension": population.value / min(dimensions)}
     return {}
 
 
 def budget_of(subject: Subject) -> Budget:
-    """A paper may state both evaluations and iterations. The one nearer to the table counts."""
+    """Return the table's budget. Raise Unsettled if the paper leaves it open.
+
+    A paper may state both evaluations and iterations. The one nearer to the table counts.
+    """
     evaluations, iterations = subject.settings.evaluations, subject.settings.iterations
     if _distance(iterations) < _distance(evaluations):
         if iterations.value is None:
@@ -123,9 +130,10 @@ def budget_of(subject: Subject) -> Budget:
 
 
 def _refuse_mistaken_iterations(subject: Subject) -> None:
-    """A sentence that lists several settings can lend the iterations another one's number.
+    """Raise Unsettled if the number read as the iterations may be that of another setting.
 
-    In "are 50 and 1000", one is the iterations only if the other is some other setting.
+    A sentence can list several settings. In "are 50 and 1000", one number is the iterations only if
+    the other is some other setting.
     """
     settings = subject.settings
     value, sentence = settings.iterations.statements[0]
@@ -136,7 +144,9 @@ def _refuse_mistaken_iterations(subject: Subject) -> None:
             f"iterations{source_of(settings.iterations)}; --iterations N settles it"
         )
     others = {settings.population.value, settings.runs.value, *settings.dimension.values}
-    for pair in _PAIR.findall(sentence.text if sentence else ""):
+    if not sentence:
+        return
+    for pair in _PAIR.findall(sentence.text):
         numbers = {int(text.replace(",", "")) for text in pair}
         if value in numbers and not numbers - {value} <= others:
             raise Unsettled(

@@ -83,7 +83,10 @@ def is_classic(facts: SuiteFacts | None) -> bool:
 
 
 def _family(name: str) -> str:
-    """Papers call the forms of a suite by one name, and CEC 2018 is CEC 2017 again."""
+    """Return the name that papers use for all the forms of a suite.
+
+    CEC 2018 has the functions of CEC 2017, so it counts as one of its forms.
+    """
     return name.partition("-")[0].replace("cec2018", "cec2017")
 
 
@@ -133,15 +136,20 @@ def _evidence(subject: Subject, facts: SuiteFacts, *, is_given: bool) -> str:
     is_only = [name for name in named if name != CLASSIC] == [_family(facts.name)]
     if is_only and scope is Scope.CAPTION:
         return "its caption names it"
-    if (is_only or is_given) and fits:
-        return f"{Scope.OPTION if is_given else scope} names it, and its figures fit the optima"
-    if (is_only or is_given) and is_whole:
-        return f"{Scope.OPTION if is_given else scope} names it, and it has that suite's functions"
+    is_named = is_only or is_given
+    named_by = Scope.OPTION if is_given else scope
+    if is_named and fits:
+        return f"{named_by} names it, and its figures fit the optima"
+    if is_named and is_whole:
+        return f"{named_by} names it, and it has that suite's functions"
     return ""
 
 
 def _has_first_classics(subject: Subject) -> bool:
-    """Whether it has the unimodal or the multimodal group, whose optima show no suite."""
+    """Say whether the table has the unimodal or the multimodal group of the classic functions.
+
+    The optima of these groups do not show the suite.
+    """
     named, scope = _named(subject)
     if scope is not Scope.PAPER and CLASSIC not in named:
         return False
@@ -157,7 +165,10 @@ def _as_given(
     shown: list[str],
     definitions: list[Definition],
 ) -> Established:
-    """The user's suite holds for a table that the user chose, or that nothing speaks against."""
+    """Return the user's suite for a table, or the reason to doubt it.
+
+    The suite holds for a table that the user chose, or that nothing speaks against.
+    """
     facts = found.facts or CATALOGUE.suite(given, subject.table.results)
     if found.facts or facts is None or subject.options.tables:
         return Established(facts, "--suite gives it")

@@ -7,7 +7,7 @@ from evobench.published.passages import Scope
 from evobench.published.suites import SuiteFacts
 from evobench.store.specs import ProblemSpec
 
-_WITHDRAWN, _LAST = 2, 30  # of CEC 2017
+_WITHDRAWN, _LAST = 2, 30  # numbers of functions of CEC 2017
 
 # Where algorithms end on F2 and F3 in an unofficial MATLAB rewrite of CEC 2019, without the suite's
 # bias of 1 and with it. The figures are recalled from papers' tables.
@@ -51,7 +51,8 @@ def _cells(subject: Subject) -> set[tuple[str, int | None, str]]:
 def depends_on_version(subject: Subject, spec: ProblemSpec) -> str:
     """Say why a problem of CEC 2020 is not known unless the user names a version, or return ''."""
     differs = spec.member == "F4" or (spec.member, spec.dimension) == ("F6", 15)
-    if spec.suite != "cec2020" or not differs or subject.settings.suite.scope is Scope.OPTION:
+    is_given = subject.settings.suite.scope is Scope.OPTION
+    if spec.suite != "cec2020" or not differs or is_given:
         return ""
     return "the versions of CEC 2020 differ there; --suite cec2020 or cec2020-revised says which"
 
