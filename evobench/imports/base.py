@@ -10,14 +10,13 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from evobench.published.labels import Known, closeness
+from evobench.published.labels import SAME_LABEL, Known, closeness
 from evobench.store.specs import ProblemSpec
 
 STATISTIC = re.compile(
     r"(mean|av[eg]|average|std|stdev|sd|variance|median|best|worst|min|max|rank)(?![a-z])", re.I
 )
 USE_QUOTED = "use `quoted`, with the file under `published`"
-_SAME_LABEL = 6  # the closeness of a printed label that is the config's own
 
 
 class Holds(StrEnum):
@@ -110,6 +109,6 @@ def problems_named(printed: str, problems: Sequence[ProblemSpec]) -> list[Proble
 
 def _closeness(printed: str, problem: ProblemSpec) -> int:
     if printed.casefold() == problem.label.casefold():
-        return _SAME_LABEL
+        return SAME_LABEL
     known = Known(problem.short_label, problem.member, problem.name, problem.suite)
     return closeness(printed, known)

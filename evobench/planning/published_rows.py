@@ -4,11 +4,9 @@ from evobench.conventions.protocols import NUMBERINGS, suite_numbered
 from evobench.inputs.schema import KeyFault
 from evobench.planning.config import PublishedEntry
 from evobench.published.entries import Entry
-from evobench.published.labels import Known, closeness, number_of
+from evobench.published.labels import SAME_LABEL, Known, closeness, number_of
 from evobench.published.lexicon.headings import without_dimension
 from evobench.store.specs import ProblemSpec
-
-_SAME_LABEL = 6  # the closeness of a printed label that is the config's own
 
 
 def _known(problem: ProblemSpec) -> Known:
@@ -20,7 +18,7 @@ def _known(problem: ProblemSpec) -> Known:
 
 def _closeness(printed: str, problem: ProblemSpec) -> int:
     if printed.casefold() == problem.label.casefold():
-        return _SAME_LABEL
+        return SAME_LABEL
     return closeness(printed.removesuffix(f" M{problem.objectives}"), _known(problem))
 
 

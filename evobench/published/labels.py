@@ -25,6 +25,8 @@ _OTHER_NAMES = {
     "kur": "kursawe",
 }
 
+SAME_LABEL = 6  # above every `closeness`: the printed label is the config's own, in full
+
 
 class Known(NamedTuple):
     """What a problem is called here."""
