@@ -4,12 +4,12 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import StrEnum
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
+from evobench.imports.holds import Holds
 from evobench.published.labels import SAME_LABEL, Known, closeness
 from evobench.store.specs import ProblemSpec
 
@@ -17,24 +17,6 @@ STATISTIC = re.compile(
     r"(mean|av[eg]|average|std|stdev|sd|variance|median|best|worst|min|max|rank)(?![a-z])", re.I
 )
 USE_QUOTED = "use `quoted`, with the file under `published`"
-
-
-class Holds(StrEnum):
-    """What a column of a file of runs holds, in the words of the config's key `headings`."""
-
-    PROBLEM = "problem"
-    ALGORITHM = "algorithm"
-    DIMENSION = "dimension"
-    RUN = "run"
-    SEED = "seed"
-    ERROR = "error"
-    VALUE = "value"
-    EVALUATIONS = "evaluations"
-    SECONDS = "seconds"
-    VIOLATION = "violation"
-    FEASIBLE = "feasible"
-    STATUS = "status"
-    ITERATION = "iteration"
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Collection
 
-from evobench.imports.base import Holds, Options
+from evobench.imports.base import Options
 from evobench.imports.frame import RUN
+from evobench.imports.holds import Holds
 from evobench.imports.sheets import Sheet
 from evobench.inputs.errors import unknown
 from evobench.inputs.schema import KeyFault

@@ -7,8 +7,9 @@ from functools import cache
 from itertools import pairwise
 
 from evobench.imports import doubts, statuses, unused
-from evobench.imports.base import STATISTIC, USE_QUOTED, Found, Holds, Options, Run, problems_named
+from evobench.imports.base import STATISTIC, USE_QUOTED, Found, Options, Run, problems_named
 from evobench.imports.headings import columns_named, places_of, stages_of, value_column
+from evobench.imports.holds import Holds
 from evobench.imports.sheets import Sheet
 from evobench.inputs.errors import InputError
 from evobench.inputs.listing import listed

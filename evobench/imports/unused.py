@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from evobench.imports.base import Holds
 from evobench.imports.headings import word_of
+from evobench.imports.holds import Holds
 from evobench.imports.sheets import Sheet
 from evobench.imports.statuses import is_failure
 from evobench.inputs.listing import listed

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, WrapValidator, model_validator
 
 from evobench.conventions.metrics import CONVENTIONS
-from evobench.imports.base import Holds
+from evobench.imports.holds import Holds
 from evobench.inputs import limits
 from evobench.inputs.schema import (
     Flag,

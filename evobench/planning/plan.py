@@ -29,7 +29,6 @@ from evobench.planning.config import (
 from evobench.planning.job import Job
 from evobench.planning.layout_check import check_layout
 from evobench.planning.resolve_algorithms import algorithms_of
-from evobench.planning.resolve_imported import REVISION, Imported, content_of, imported_of
 from evobench.planning.resolve_problems import Own, plain_params, problems_of
 from evobench.planning.resolve_scoring import Scoring
 from evobench.planning.table_conventions import TableConvention
@@ -41,6 +40,7 @@ from evobench.usercode.reference import Function, loaded, resolve
 
 if TYPE_CHECKING:
     from evobench.planning.resolve_fronts import ImportedFronts
+    from evobench.planning.resolve_imported import Imported
     from evobench.planning.resolve_published import Comparison
 
 _log = logging.getLogger("evobench")
@@ -298,6 +298,8 @@ class _Planner:
         self, entry: AlgorithmEntry, problems: list[ProblemSpec]
     ) -> "Sequence[Imported | ImportedFronts]":
         if problems[0].objectives == 1:
+            from evobench.planning.resolve_imported import imported_of
+
             return imported_of(entry, self.folder, problems)
         from evobench.planning.resolve_fronts import fronts_of  # it imports moocore
 
@@ -352,6 +354,8 @@ class _Planner:
         if spec.origin == "quoted":
             return {"trials": 0}
         if spec.origin == "imported":
+            from evobench.planning.resolve_imported import REVISION, content_of
+
             outcomes = self.imports[spec.label].outcomes(problem, budget)
             self.imported[spec.label, problem.label] = outcomes
             return {"trials": len(outcomes), "content": content_of(outcomes), "importer": REVISION}

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from evobench.conventions.metrics import CONVENTIONS, OWN
-from evobench.imports.paths import path_of
 from evobench.inputs.errors import InputError
 from evobench.inputs.schema import KeyFault
 from evobench.planning.config import ProblemEntry
@@ -60,6 +59,7 @@ def _front(spec: ProblemSpec, entry: ProblemEntry, folder: Path) -> list[list[fl
         if any(len(point) != spec.objectives for point in entry.front or []):
             raise KeyFault("front", f"a point needs {spec.objectives} values")
         return entry.front
+    from evobench.imports.paths import path_of
     from evobench.imports.points import read_points  # it imports the readers of files
 
     try:
