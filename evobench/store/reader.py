@@ -251,7 +251,9 @@ class Experiment:
 def _starts(first: Any, second: Any) -> Any:
     """Return the index of the first row, and of each row that differs from the one above."""
     is_start = np.ones(len(first), bool)
-    is_start[1:] = (first[1:] != first[:-1]) | (second[1:] != second[:-1])
+    # The oldest pandas compares its arrays into arrays of its own, which have no `|`.
+    changes = [np.asarray(column[1:] != column[:-1], bool) for column in (first, second)]
+    is_start[1:] = changes[0] | changes[1]
     return np.flatnonzero(is_start)
 
 
