@@ -16,7 +16,7 @@ from scipy.stats import hypergeom
 from evobench.analysis import moments
 from evobench.analysis.moments import Floats
 from evobench.analysis.samples import Results
-from evobench.conventions.metrics import metric_of
+from evobench.conventions.metrics import IGD_PLUS, metric_of
 from evobench.inputs import limits
 from evobench.inputs.errors import InputError
 from evobench.inputs.text import read_text
@@ -85,6 +85,8 @@ def drifts(everything: list[Results], summary: Path) -> tuple[list[str], int]:
     found = []
     for key in dict.fromkeys([*stored, *fresh]):
         name = "{}: {}, {}, {}".format(*key)
+        if key not in stored and key[-1] == IGD_PLUS.name:
+            continue  # a summary of evobench 0.2.0 has no such series
         if key not in fresh or key not in stored:
             found.append(f"{name}: only in the {'summary' if key in stored else 'runs'}")
         elif fresh[key].size != stored[key].trials:

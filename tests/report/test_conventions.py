@@ -145,3 +145,12 @@ def test_igd_plus_of_trials_from_before_that_column_is_taken_from_their_fronts()
     assert evobench.load("results/several").igd_plus.count() == 2 * len(pairs) > 0  # one is old
     for ours, theirs in pairs:
         assert ours.values("igd_plus") == pytest.approx(theirs.values("igd_plus"), abs=1e-8)
+
+
+def test_a_summary_from_before_igd_plus_shows_no_drift():
+    run("zdt1")
+    cli("summary", "results", "-o", "summary.csv")
+    lines = Path("summary.csv").read_text().splitlines()
+    Path("old.csv").write_text("\n".join(line for line in lines if "igd_plus" not in line))
+    status, text = cli("drift", "results", "--against", "old.csv")
+    assert (status, text) == (0, f"0 of {len(lines) - 2} series contradict old.csv.\n")
